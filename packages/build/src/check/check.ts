@@ -1,0 +1,79 @@
+import type { AttributeRewriter } from '@xdo/core';
+import { type Core, composed, encodePath, toXdoError, warning, withExcerpt } from '@xdo/core/internal';
+import { planBuild } from '../plan.ts';
+import type { SiteDiagnostic } from '../results.ts';
+import { makeRoutes } from '../routes.ts';
+import { LinkJudge } from './judge-link.ts';
+import { LINK_ATTRIBUTES } from './scan-links.ts';
+import { Survey } from './survey.ts';
+
+export interface CheckResult {
+  readonly ok: boolean;
+  readonly pages: number;
+  readonly links: number;
+  readonly diagnostics: readonly SiteDiagnostic[];
+}
+
+const unchanged: AttributeRewriter = (value) => value;
+
+/** Renders a site without writing, and judges its links and marks. It adds a tap to the engine, so give it one of its own. */
+export async function checkSite(core: Core): Promise<CheckResult> {
+  core.requireSource();
+  // An attribute that has a rewriter is observed, which is how a link in a finished page is traced to its source.
+  core.hooks.resolveAttribute.tap('check', (rewriters, { name }) =>
+    LINK_ATTRIBUTES.has(name) ? [...rewriters, unchanged] : rewriters,
+  );
+  const survey = new Survey(core);
+  const { faults } = survey;
+  const plan = await planBuild(core);
+  for (const problem of plan.problems) faults.add(problem);
+  for (const source of plan.sources) {
+    const { path } = source.entry;
+    const conflict = plan.conflicts.get(path);
+    if (conflict) faults.add(conflict, path);
+    try {
+      await (source.kind === 'copy' ? survey.copy(source) : survey.page(source));
+    } catch (error) {
+      for (const diagnostic of toXdoError(error).diagnostics) faults.add(diagnostic, path);
+      survey.published.set(composed(source.output), undefined); // its own error is enough: links to it are not broken too
+    }
+  }
+  await makeRoutes(core, {
+    pages: () => survey.pages,
+    sourceOf: (output) => survey.sourceOf.get(output),
+    use(path, content) {
+      const url = core.settings.root + encodePath(path.slice(1));
+      survey.publish(path, path, url, path.endsWith('.html') ? content : undefined, () => ({
+        file: path.slice(1),
+        chain: [],
+      }));
+    },
+    faults,
+  });
+
+  const judge = new LinkJudge(core, survey.published);
+  let links = 0;
+  for (const page of survey.linking) {
+    links += page.links.length;
+    for (const { url, location } of page.links) {
+      const verdict = judge.judge(url, page.url, page.base);
+      if (verdict) faults.add({ ...verdict, ...location }, page.source);
+    }
+  }
+  for (const [name, places] of survey.unsetMarks) {
+    if (survey.setNames.has(name)) continue;
+    for (const { location, pages } of places.values())
+      for (const page of pages)
+        faults.add(
+          warning('unset-mark', `Nothing sets the field "${name}", so this mark is always empty.`, location),
+          page,
+        );
+  }
+  const diagnostics = faults.list().map((fault) => ({ ...fault, ...withExcerpt(fault, core.service) }));
+  return {
+    ok: !faults.hasErrors,
+    pages: plan.sources.filter(({ kind }) => kind !== 'copy').length,
+    links,
+    diagnostics,
+  };
+}

@@ -1,0 +1,104 @@
+import { type Core, composed, decodePercent, didYouMean, folderOf, follow, nameOf, nearest } from '@xdo/core/internal';
+
+export interface Verdict {
+  readonly severity: 'error' | 'warning';
+  readonly code: string;
+  readonly message: string;
+}
+
+/** Every file that a build would write, by its composed path, with its anchors if it is HTML and they are known. */
+export type Published = ReadonlyMap<string, ReadonlySet<string> | undefined>;
+
+const ORIGIN = 'http://here.invalid';
+
+/** Judges links as a browser and a plain static host would take them. */
+export class LinkJudge {
+  readonly #core: Core;
+  readonly #published: Published;
+  readonly #origin: string;
+  #byFolder: Map<string, string[]> | undefined;
+
+  constructor(core: Core, published: Published) {
+    this.#core = core;
+    this.#published = published;
+    this.#origin = core.settings.siteUrl === undefined ? ORIGIN : new URL(core.settings.siteUrl).origin;
+  }
+
+  /** `from` is the URL path of the page, and `base` the `href` of its `<base>`. */
+  judge(link: string, from: string, base: string | undefined): Verdict | undefined {
+    const error = (code: string, problem: string): Verdict => ({
+      severity: 'error',
+      code,
+      message: `The link "${link}" ${problem}`,
+    });
+    const page = this.#origin + from;
+    const against = base !== undefined && URL.canParse(base, page) ? new URL(base, page).href : page;
+    if (!URL.canParse(link, against)) return error('broken-link', 'is not a valid URL.');
+    const url = new URL(link, against);
+    if (url.origin !== this.#origin) return undefined;
+
+    const { rootPath, settings } = this.#core;
+    const path = follow(url.pathname, '/', rootPath);
+    if (path === undefined) {
+      if (URL.canParse(link)) return undefined; // written in full, it is meant for another site on this host
+      if (this.#fileAt(composed(decodePercent(url.pathname))) !== undefined)
+        return error('misses-root', `misses the site's root, ${settings.root}. Start it with <xdo-root>.`);
+      return { ...error('misses-root', `leads outside the site's root, ${settings.root}.`), severity: 'warning' };
+    }
+    const file = this.#fileAt(path);
+    if (file === undefined)
+      return this.#isPrivate(path)
+        ? error('private-link', 'leads to a private file, which is not published.')
+        : error('broken-link', `leads nowhere.${this.#hint(path)}`);
+
+    const anchors = this.#published.get(file);
+    const written = url.hash.slice(1).replace(/:~:.*/, '');
+    const fragment = decodePercent(written);
+    if (!anchors || /^(?:top|[!/].*)?$/i.test(fragment) || anchors.has(fragment) || anchors.has(written))
+      return undefined;
+    return error(
+      'broken-fragment',
+      `names an id that its page does not have.${didYouMean(nearest(fragment, anchors))}`,
+    );
+  }
+
+  #fileAt(path: string): string | undefined {
+    const { directoryIndex, linkStyle } = this.#core.settings;
+    const folder = path.endsWith('/') ? path : `${path}/`;
+    const candidates = [
+      path,
+      ...(linkStyle === 'clean' ? [`${path}.html`] : []),
+      `${folder}${directoryIndex}.html`,
+      `${folder}index.html`,
+      `${folder}index.htm`,
+    ];
+    if (linkStyle === 'source')
+      candidates.push(
+        ...this.#core.service.folders.findByStem(folder + directoryIndex).map((entry) => composed(entry.path)),
+      );
+    return candidates.find((candidate) => this.#published.has(candidate));
+  }
+
+  #isPrivate(path: string): boolean {
+    const { service } = this.#core;
+    const named = service.folders.find(path);
+    const pages = /\.html$|\/[^./]+$/.test(path) ? service.folders.findByStem(path.replace(/\.html$/, '')) : [];
+    return [...(named ? [named] : []), ...pages.filter((entry) => this.#core.pageType(entry.path))].some(
+      (entry) => service.visibility(entry) === 'private',
+    );
+  }
+
+  #hint(path: string): string {
+    if (!this.#byFolder) {
+      this.#byFolder = new Map();
+      for (const file of this.#published.keys()) {
+        const names = this.#byFolder.get(folderOf(file)) ?? [];
+        this.#byFolder.set(folderOf(file), names);
+        names.push(nameOf(file));
+      }
+    }
+    const names = this.#byFolder.get(folderOf(path)) ?? [];
+    // Only a name that differs in case: a guess that varied from page to page would split one fault into many.
+    return didYouMean(nearest(nameOf(path), names, 0));
+  }
+}

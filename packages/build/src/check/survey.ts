@@ -1,0 +1,118 @@
+import type { SitePage } from '@xdo/core';
+import {
+  builtPath,
+  type Core,
+  composed,
+  detach,
+  encodePath,
+  formatPlace,
+  type Location,
+  type Observer,
+  renderTop,
+  SourceLines,
+  toSitePage,
+  urlOf,
+  type Where,
+} from '@xdo/core/internal';
+import { copiedHtml, idleTags } from '../copy-file.ts';
+import { Faults } from '../faults.ts';
+import { buildDiagnostics, builtContent } from '../make-page.ts';
+import type { Source } from '../plan.ts';
+import { type FoundLink, scanLinks } from './scan-links.ts';
+
+interface LinkingPage {
+  readonly source: string;
+  readonly url: string;
+  readonly base: string | undefined;
+  readonly links: readonly { readonly url: string; readonly location: Location }[];
+}
+
+/** What a check gathers from each source, to be judged when all are known. */
+export class Survey {
+  readonly faults = new Faults();
+  readonly published = new Map<string, ReadonlySet<string> | undefined>();
+  readonly sourceOf = new Map<string, string>();
+  readonly linking: LinkingPage[] = [];
+  readonly pages: SitePage[] = [];
+  readonly setNames = new Set<string>();
+  /** By name and then by place. */
+  readonly unsetMarks = new Map<string, Map<string, { readonly location: Location; readonly pages: string[] }>>();
+  readonly #core: Core;
+  /** So that a menu's place is held once, and not for each page. */
+  readonly #locations = new Map<string, Location>();
+
+  constructor(core: Core) {
+    this.#core = core;
+  }
+
+  publish(
+    output: string,
+    source: string,
+    url: string,
+    markup: string | undefined,
+    locate: (link: FoundLink) => Location,
+  ): void {
+    const found = markup === undefined ? undefined : scanLinks(markup);
+    this.published.set(composed(output), found?.anchors);
+    this.sourceOf.set(output, source);
+    if (!found) return;
+    const links = found.links.map((link) => ({ url: detach(link.url), location: this.#shared(locate(link)) }));
+    this.linking.push({ source, url, base: found.base, links });
+  }
+
+  copy({ entry, output }: Source): void {
+    const { path } = entry;
+    for (const diagnostic of idleTags(entry, this.#core)) this.faults.add(diagnostic, path);
+    const markup = copiedHtml(entry, this.#core)?.toString();
+    const lines = new SourceLines(markup ?? '');
+    const url = this.#core.settings.root + encodePath(path.slice(1));
+    this.publish(output, path, url, markup, ({ offset }) => ({ file: path.slice(1), ...lines.at(offset), chain: [] }));
+  }
+
+  async page({ entry: { path } }: Source): Promise<void> {
+    const core = this.#core;
+    const written = new Map<string, Where[]>();
+    const unset: [string, Where][] = [];
+    const observer: Observer = {
+      mark: (name, isSet, where) => (isSet ? this.setNames.add(name) : unset.push([name, where])),
+      attribute(name, value, where) {
+        const places = written.get(`${name} ${value}`);
+        if (places) places.push(where);
+        else written.set(`${name} ${value}`, [where]);
+      },
+    };
+    const render = core.begin({ observer });
+    const rendered = await renderTop(render, path);
+    for (const diagnostic of buildDiagnostics(rendered)) this.faults.add(diagnostic, path);
+    for (const name of render.fields.names()) this.setNames.add(name);
+    // A page that reads the request or the environment may be given any name.
+    for (const [name, where] of render.usedRequest ? [] : unset) this.#noteUnset(name, where(), path);
+
+    const content = builtContent(rendered, core);
+    const page = toSitePage(rendered, render);
+    if (page) this.pages.push(page);
+    if (content === undefined) return;
+    const markup = /html/.test(rendered.contentType) ? content : undefined;
+    const output = builtPath(path, rendered.builtAs, core.settings);
+    this.publish(output, path, urlOf(path, rendered.builtAs, core.settings), markup, ({ name, value }) => {
+      const where = written.get(`${name} ${value}`);
+      // Equal links are taken in order. One that no source has was made by a plugin.
+      return (where && where.length > 1 ? where.shift() : where?.[0])?.() ?? { file: path.slice(1), chain: [] };
+    });
+  }
+
+  #noteUnset(name: string, location: Location, page: string): void {
+    const places = this.unsetMarks.get(name) ?? new Map<string, { location: Location; pages: string[] }>();
+    const place = places.get(formatPlace(location)) ?? { location, pages: [] };
+    this.unsetMarks.set(name, places.set(formatPlace(location), place));
+    place.pages.push(page);
+  }
+
+  /** Without its excerpt, which would keep the whole file in memory. It is read again for the few that are reported. */
+  #shared({ file, line, column, chain }: Location): Location {
+    const location = { file, line, column, chain };
+    const known = this.#locations.get(formatPlace(location)) ?? location;
+    this.#locations.set(formatPlace(location), known);
+    return known;
+  }
+}

@@ -1,0 +1,58 @@
+import { accessSync, constants, readFileSync, statSync } from 'node:fs';
+import { type Diagnostic, XdoError } from '@xdo/core';
+import { type Core, type Entry, HtmlScanner, SourceLines, unreadable, warning } from '@xdo/core/internal';
+import { failedRecord } from './make-page.ts';
+import type { BuildRecord } from './records.ts';
+import type { Target, Writer } from './writer.ts';
+
+/** A copied HTML file is searched as bytes, never decoded. `undefined` for any other file. */
+export function copiedHtml({ path, real }: Entry, core: Core): Buffer | undefined {
+  return /\.[xs]?html?$/i.test(path) && statSync(real).size <= core.settings.limits.fileSize
+    ? readFileSync(real)
+    : undefined;
+}
+
+/** Tags in a file that is only copied do not run, which its author is unlikely to have meant. */
+export function idleTags(entry: Entry, core: Core): Diagnostic[] {
+  const text = copiedHtml(entry, core)?.toString('latin1');
+  if (text === undefined || !/<(?:include|wrapper)\s/i.test(text)) return [];
+  const scanner = new HtmlScanner(text, () => false);
+  for (let found = scanner.next(); found; found = scanner.next()) {
+    const { name, attributes, start } = scanner;
+    if (
+      found !== 'start' ||
+      (name !== 'include' && name !== 'wrapper') ||
+      !attributes.some((each) => each.name === 'src')
+    )
+      continue;
+    const extension = entry.path.slice(entry.path.lastIndexOf('.')).toLowerCase();
+    const message = `This file is copied as it is, so its <${name}> does not run. Name it .xdo, or add "${extension}" to the "pageExtensions" setting.`;
+    return [warning('idle-tag', message, { file: entry.path.slice(1), line: new SourceLines(text).lineOf(start) })];
+  }
+  return [];
+}
+
+export function copyFile(
+  core: Core,
+  entry: Entry,
+  target: Target,
+  writer: Writer,
+): { record: BuildRecord; changed: boolean } {
+  const { source, output } = target;
+  try {
+    // Taken first: if the file changes while it is copied, the next build must see that.
+    const dependencies = [core.service.status(entry)];
+    accessSync(entry.real, constants.R_OK);
+    const diagnostics = idleTags(entry, core);
+    const { stamp, changed } = writer.copy(target, entry.real);
+    return {
+      record: { source, output, digest: '', stamp, state: 'built', dependencies, diagnostics, page: undefined },
+      changed,
+    };
+  } catch (error) {
+    return {
+      record: failedRecord(source, (XdoError.is(error) ? error : unreadable(source, error)).diagnostics),
+      changed: false,
+    };
+  }
+}

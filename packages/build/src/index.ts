@@ -1,0 +1,5 @@
+export { buildProject } from './build.ts';
+export { type CheckResult, checkSite } from './check/check.ts';
+export type { Project } from './project.ts';
+export type { BuildOptions, BuildResult, SiteDiagnostic } from './results.ts';
+export { runBuildWorker } from './worker.ts';

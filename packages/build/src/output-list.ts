@@ -1,0 +1,74 @@
+import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { isOutside, joinPath, replaceFile, systemCode } from '@xdo/core/internal';
+
+const HEADER = 'xdo-files 1';
+
+/** The source of a file that a plugin generates. */
+export const GENERATED = '';
+
+export type OutputEntry = readonly [output: string, source: string];
+
+function isEntry(value: unknown): value is OutputEntry {
+  if (!Array.isArray(value) || typeof value[0] !== 'string' || typeof value[1] !== 'string') return false;
+  // Files are removed on the word of this list, so it is not trusted to stay inside the output folder.
+  const output: string = value[0];
+  return joinPath('/', output) === output && !isOutside(output) && !output.endsWith('/') && !output.includes('\0');
+}
+
+function parseLine(line: string): unknown {
+  try {
+    return JSON.parse(line);
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * The files that xdo wrote, which are the only ones that it replaces or removes. After a header it has one JSON line
+ * `[output, source]` for each, so that damage loses only the lines that it touches. A file is listed before it is made.
+ */
+export class OutputList {
+  /** The source of each output. */
+  readonly sources = new Map<string, string>();
+  /** There was a list, but not all of it could be read. */
+  readonly isDamaged: boolean = false;
+  readonly #file: string;
+  #isTidy = false;
+
+  constructor(file: string) {
+    this.#file = file;
+    let text: string;
+    try {
+      text = readFileSync(file, 'utf8');
+    } catch (error) {
+      this.isDamaged = systemCode(error) !== 'ENOENT';
+      return;
+    }
+    const lines = text.split('\n').filter((line) => line !== '' && !line.startsWith('xdo-files '));
+    const whole = parseLine(`[${lines.join()}]`);
+    const entries: unknown[] = Array.isArray(whole) ? whole : lines.map(parseLine);
+    for (const entry of entries) if (isEntry(entry)) this.sources.set(entry[0], entry[1]);
+    this.isDamaged = !text.startsWith('xdo-files ') || !text.endsWith('\n') || entries.some((entry) => !isEntry(entry));
+    this.#isTidy = !this.isDamaged && text.startsWith(`${HEADER}\n`) && entries.length === this.sources.size;
+  }
+
+  /** Writes the list anew if it is missing or untidy, so that lines can be appended to it. */
+  open(): void {
+    if (!this.#isTidy) this.replace(this.sources);
+  }
+
+  add(entries: readonly OutputEntry[]): void {
+    if (entries.length === 0) return;
+    appendFileSync(this.#file, format(entries));
+    for (const [output, source] of entries) this.sources.set(output, source);
+  }
+
+  replace(sources: ReadonlyMap<string, string>): void {
+    replaceFile(this.#file, (temporary) => writeFileSync(temporary, `${HEADER}\n${format([...sources])}`));
+    this.#isTidy = true;
+  }
+}
+
+function format(entries: readonly OutputEntry[]): string {
+  return entries.map((entry) => `${JSON.stringify(entry)}\n`).join('');
+}

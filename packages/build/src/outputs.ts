@@ -1,0 +1,89 @@
+// Keeping the output folder and the list of xdo's files in step with the sources.
+import { existsSync, lstatSync } from 'node:fs';
+import { XdoError } from '@xdo/core';
+import { type Core, contains, toXdoError } from '@xdo/core/internal';
+import type { Faults } from './faults.ts';
+import { GENERATED, type OutputEntry } from './output-list.ts';
+import type { Source } from './plan.ts';
+import type { BuildRecord } from './records.ts';
+import type { StateFolder } from './state-folder.ts';
+import type { Target } from './writer.ts';
+
+export function refuseOutputOverSource({ service, settings: { source, output } }: Core): void {
+  if (!contains(service.realPath(output), service.realPath(source))) return;
+  const message = `The output folder ${output} is, or contains, the source folder. Choose another.`;
+  throw new XdoError(message, { code: 'output-over-source' });
+}
+
+function isFree(file: string): boolean {
+  try {
+    return lstatSync(file, { throwIfNoEntry: false }) === undefined;
+  } catch {
+    return false; // writing it will tell why
+  }
+}
+
+export class Outputs {
+  removed = 0;
+  readonly #state: StateFolder;
+  readonly #folder: string;
+  readonly #faults: Faults;
+  /** Listed by this build, and so not a last good output. */
+  readonly #claimed = new Set<string>();
+  /** Whether the list on disk may differ from the one that this build ends with. */
+  #changed = false;
+
+  constructor(state: StateFolder, folder: string, faults: Faults) {
+    this.#state = state;
+    this.#folder = folder;
+    this.#faults = faults;
+  }
+
+  /** Before anything is written, since a new folder may need the name of an old file. */
+  removeOrphans(sources: readonly Source[]): void {
+    const paths = new Set(sources.map(({ entry }) => entry.path));
+    let planned: Set<string> | undefined;
+    for (const [output, source] of this.#state.list.sources) {
+      if (source === GENERATED || paths.has(source)) continue;
+      planned ??= new Set(sources.map((each) => each.output));
+      if (!planned.has(output)) this.#remove(output);
+    }
+  }
+
+  /** Lists, in one write, the new files that are about to be made. One whose place is taken is left to the writer. */
+  claim(sources: readonly Source[]): Target[] {
+    const { list } = this.#state;
+    const isEmpty = !existsSync(this.#folder);
+    const entries = sources
+      .filter(({ output }) => !list.sources.has(output) && (isEmpty || isFree(this.#folder + output)))
+      .map(({ output, entry }): OutputEntry => [output, entry.path]);
+    list.add(entries);
+    for (const [output] of entries) this.#claimed.add(output);
+    return sources.map(({ output, entry }) => ({ output, source: entry.path, isListed: list.sources.has(output) }));
+  }
+
+  /** Removes what nothing gives any more, and writes the list. What failed keeps its last good output. */
+  settle(records: ReadonlyMap<string, BuildRecord>, routes: ReadonlyMap<string, boolean> | undefined): void {
+    const { list } = this.#state;
+    const final = new Map<string, string>();
+    for (const { output, source } of records.values()) if (output !== '') final.set(output, source);
+    for (const [path, isMade] of routes ?? []) if (isMade) final.set(path, GENERATED);
+    for (const [output, source] of list.sources) {
+      if (final.has(output)) continue;
+      const hasFailed = source === GENERATED ? (routes?.has(output) ?? true) : records.get(source)?.state === 'failed';
+      if (!hasFailed || this.#claimed.has(output)) this.#remove(output);
+      if (list.sources.has(output)) final.set(output, source);
+    }
+    for (const [output, source] of final) this.#changed ||= list.sources.get(output) !== source;
+    if (this.#changed) list.replace(final);
+  }
+
+  #remove(output: string): void {
+    try {
+      if (this.#state.remove(output)) this.removed++;
+      this.#changed = true;
+    } catch (error) {
+      this.#faults.add(toXdoError(error).diagnostic);
+    }
+  }
+}

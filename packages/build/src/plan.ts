@@ -1,0 +1,81 @@
+import { type Diagnostic, XdoError } from '@xdo/core';
+import {
+  builtPath,
+  type Core,
+  composed,
+  DOCUMENT_PAGE,
+  type Entry,
+  HTML,
+  summarize,
+  TrackedFiles,
+  walkPublic,
+  withoutExtension,
+} from '@xdo/core/internal';
+
+export interface Source {
+  readonly entry: Entry;
+  readonly kind: 'page' | 'document' | 'copy';
+  /** Its path in the output. For a document this is a guess: the content type has the last word. */
+  output: string;
+}
+
+export interface Plan {
+  /** In path order. */
+  readonly sources: readonly Source[];
+  /** Those that are not built, since another has the same output. */
+  readonly conflicts: ReadonlyMap<string, Diagnostic>;
+  readonly problems: readonly Diagnostic[];
+}
+
+export function conflict(first: string, second: string, output: string): Diagnostic {
+  const message = `${first} and ${second} would both be built as "${output.slice(1)}". Rename or remove one.`;
+  return new XdoError(message, { code: 'output-conflict' }).diagnostic;
+}
+
+/** Only sources that differ in no more than their extensions can share an output, so only those are compared. */
+function rivals(sources: readonly Source[]): Source[][] {
+  const byStem = new Map<string, Source | Source[]>();
+  const groups: Source[][] = [];
+  for (const source of sources) {
+    const stem = composed(withoutExtension(source.entry.path));
+    const known = byStem.get(stem);
+    if (Array.isArray(known)) known.push(source);
+    else byStem.set(stem, known ? (groups[groups.push([known, source]) - 1] as Source[]) : source);
+  }
+  return groups;
+}
+
+/** What a build makes of each public file. */
+export async function planBuild(core: Core): Promise<Plan> {
+  const files = new TrackedFiles(core.service);
+  const { entries, problems } = walkPublic(files, '/');
+  const sources = entries.map((entry): Source => {
+    const type = core.pageType(entry.path);
+    if (!type) return { entry, kind: 'copy', output: entry.path };
+    return {
+      entry,
+      kind: type === DOCUMENT_PAGE ? 'document' : 'page',
+      output: builtPath(entry.path, HTML, core.settings),
+    };
+  });
+
+  const conflicts = new Map<string, Diagnostic>();
+  for (const group of rivals(sources)) {
+    const owners = new Map<string, string>();
+    for (const source of group) {
+      const { path } = source.entry;
+      if (source.kind === 'document')
+        source.output = builtPath(
+          path,
+          (await summarize(core, files, path, 'type'))?.contentType ?? HTML,
+          core.settings,
+        );
+      const other = owners.get(composed(source.output));
+      owners.set(composed(source.output), path);
+      if (other === undefined) continue;
+      const diagnostic = conflict(`"${other.slice(1)}"`, `"${path.slice(1)}"`, source.output);
+      conflicts.set(other, diagnostic).set(path, diagnostic);
+    }
+  }
+  return { sources, conflicts, problems };
+}

@@ -1,0 +1,35 @@
+import type { Diagnostic } from '@xdo/core';
+
+/** A fault, told once however many pages meet it. */
+export interface SiteDiagnostic extends Diagnostic {
+  /** The source files, from the source folder, of the pages that met it. */
+  readonly pages: readonly string[];
+}
+
+export interface BuildOptions {
+  /** Renders every page, whatever the cache says. */
+  readonly force?: boolean | undefined;
+  /** Replaces files in the output folder that xdo did not write, where a page needs their place. */
+  readonly overwrite?: boolean | undefined;
+  /** The number of threads. Default: as many as pay. */
+  readonly jobs?: number | undefined;
+  /** Called as pages are rendered. */
+  readonly onProgress?: ((done: number, total: number) => void) | undefined;
+  /** Called for each page that is not skipped, with the reason. */
+  readonly onRebuild?: ((file: string, reason: string) => void) | undefined;
+  /** Called once if another build holds the project, and this one must wait for it. */
+  readonly onWait?: (() => void) | undefined;
+}
+
+export interface BuildResult {
+  /** Whether there was no error. Pages that have none are built either way. */
+  readonly ok: boolean;
+  /** Pages and routes that were rendered, that the cache showed to be up to date, and that failed. */
+  readonly rendered: number;
+  readonly skipped: number;
+  readonly failed: number;
+  /** Other files that were copied, and files that were removed from the output. */
+  readonly copied: number;
+  readonly removed: number;
+  readonly diagnostics: readonly SiteDiagnostic[];
+}

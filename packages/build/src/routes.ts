@@ -1,0 +1,43 @@
+import { type SitePage, XdoError } from '@xdo/core';
+import { type Core, generateRoutes, renderRoute, siteFor, TrackedFiles, toXdoError } from '@xdo/core/internal';
+import type { Faults } from './faults.ts';
+import { conflict } from './plan.ts';
+
+export interface RouteRun {
+  readonly pages: () => readonly SitePage[];
+  /** The source that has an output, if one has. */
+  readonly sourceOf: (output: string) => string | undefined;
+  readonly use: (path: string, content: string) => void;
+  readonly faults: Faults;
+}
+
+/** Makes every generated route. Gives whether each succeeded, by its path, or `undefined` if they are not even known. */
+export async function makeRoutes(
+  core: Core,
+  { pages, sourceOf, use, faults }: RouteRun,
+): Promise<Map<string, boolean> | undefined> {
+  const outcomes = new Map<string, boolean>();
+  if (core.hooks.generate.taps.length === 0) return outcomes;
+  const files = new TrackedFiles(core.service);
+  const site = siteFor(core, files, pages);
+  const report = (error: unknown, path?: string): undefined => {
+    for (const diagnostic of toXdoError(error).diagnostics) faults.add(diagnostic, path);
+  };
+  const routes = await generateRoutes(core, site).catch(report);
+  for (const [path, route] of routes ?? []) {
+    try {
+      const source = sourceOf(path);
+      if (source) {
+        const { message, code } = conflict(`"${source.slice(1)}"`, `a route of the plugin "${route.plugin}"`, path);
+        throw new XdoError(message, { code });
+      }
+      use(path, await renderRoute(core, route, site));
+      outcomes.set(path, true);
+    } catch (error) {
+      report(error, path);
+      outcomes.set(path, false);
+    }
+  }
+  for (const diagnostic of files.trace.warnings) faults.add(diagnostic);
+  return routes && outcomes;
+}

@@ -1,0 +1,16 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { makeAll, takeBatch, type WorkerInput } from './batches.ts';
+import type { Project } from './project.ts';
+import { Packer } from './records.ts';
+import { type Target, Writer } from './writer.ts';
+
+/** The whole life of a worker thread. `open` makes the project from the recipe that the main thread had for it. */
+export async function runBuildWorker(open: (recipe: unknown) => Promise<Project>): Promise<void> {
+  const input = workerData as WorkerInput;
+  const { core } = await open(input.recipe);
+  const queue = { ...input.queue, targets: JSON.parse(input.queue.targets) as Target[] };
+  const writer = new Writer(input.writer);
+  const packer = new Packer({ merge: false });
+  for (let batch = takeBatch(queue); batch; batch = takeBatch(queue))
+    parentPort?.postMessage(JSON.stringify(packer.pack(await makeAll(core, batch, writer))));
+}

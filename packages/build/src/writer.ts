@@ -1,0 +1,122 @@
+import {
+  closeSync,
+  constants,
+  copyFileSync,
+  fstatSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  rmSync,
+  statSync,
+  writeSync,
+} from 'node:fs';
+import { XdoError } from '@xdo/core';
+import { folderOf, replaceFile, stampOf, systemCause, systemCode } from '@xdo/core/internal';
+import { OutputList } from './output-list.ts';
+import { holdsBytes, sameFiles } from './same-content.ts';
+
+export interface WriterOptions {
+  readonly output: string;
+  readonly listFile: string;
+  /** Whether a file that is not in the list may be replaced. */
+  readonly overwrite: boolean;
+}
+
+export interface Target {
+  readonly output: string;
+  readonly source: string;
+  /** Whether the list is known to have it. */
+  readonly isListed: boolean;
+}
+
+export interface Written {
+  readonly stamp: string;
+  readonly changed: boolean;
+}
+
+interface Content {
+  isIn(file: string): boolean;
+  /** Makes a file that is not there, and may know its stamp. Throws `EEXIST` if it is there. */
+  create(file: string): string | undefined;
+}
+
+export function cannotWrite(file: string, cause: unknown): XdoError {
+  return new XdoError(`Cannot write ${file}: ${systemCause(cause)}.`, { code: 'unwritable', cause });
+}
+
+function createFile(file: string, bytes: Uint8Array): string {
+  const descriptor = openSync(file, 'wx');
+  try {
+    for (let at = 0; at < bytes.length; ) at += writeSync(descriptor, bytes, at);
+    return stampOf(fstatSync(descriptor));
+  } catch (error) {
+    rmSync(file, { force: true });
+    throw error;
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Puts files into the output folder, one open at a time. It leaves one that is unchanged, and one that is not xdo's. */
+export class Writer {
+  readonly #options: WriterOptions;
+  /** Whether each folder seen so far was made by this writer. In one that was, there is no need to look before writing. */
+  readonly #folders = new Map<string, boolean>();
+  #list: OutputList | undefined;
+
+  constructor(options: WriterOptions, list?: OutputList) {
+    this.#options = options;
+    this.#list = list;
+  }
+
+  write(target: Target, bytes: Uint8Array): Written {
+    return this.#put(target, { isIn: (file) => holdsBytes(file, bytes), create: (file) => createFile(file, bytes) });
+  }
+
+  copy(target: Target, from: string): Written {
+    const create = (file: string): undefined => {
+      copyFileSync(from, file, constants.COPYFILE_EXCL | constants.COPYFILE_FICLONE);
+    };
+    return this.#put(target, { isIn: (file) => sameFiles(from, file), create });
+  }
+
+  #put(target: Target, content: Content): Written {
+    const file = this.#options.output + target.output;
+    try {
+      const folder = folderOf(target.output);
+      const isNew =
+        this.#folders.get(folder) ?? mkdirSync(this.#options.output + folder, { recursive: true }) !== undefined;
+      this.#folders.set(folder, isNew);
+      const exists = !isNew && lstatSync(file, { throwIfNoEntry: false }) !== undefined;
+      const isSame = exists && content.isIn(file);
+      if (!target.isListed) this.#claim(target, exists && !isSame);
+      let stamp: string | undefined;
+      if (!exists) stamp = this.#create(file, content);
+      else if (!isSame) replaceFile(file, (temporary) => void content.create(temporary));
+      return { stamp: stamp ?? stampOf(statSync(file)), changed: !isSame };
+    } catch (error) {
+      throw XdoError.is(error) ? error : cannotWrite(file, error);
+    }
+  }
+
+  #create(file: string, content: Content): string | undefined {
+    try {
+      return content.create(file);
+    } catch (error) {
+      if (systemCode(error) !== 'EEXIST') throw error;
+      const message = `Another file has just been built as ${file}. Do two names differ only in letter case?`;
+      throw new XdoError(message, { code: 'output-conflict' });
+    }
+  }
+
+  #claim({ output, source }: Target, isInTheWay: boolean): void {
+    this.#list ??= new OutputList(this.#options.listFile);
+    if (this.#list.sources.has(output)) return;
+    if (isInTheWay && !this.#options.overwrite) {
+      const message =
+        'The output folder has a different file in this place, which xdo has no record of writing. Remove it, or build with --overwrite.';
+      throw new XdoError(message, { code: 'foreign-file' });
+    }
+    this.#list.add([[output, source]]);
+  }
+}

@@ -1,0 +1,84 @@
+import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, relative, resolve, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { XdoError } from '@xdo/core';
+import { systemCause } from '@xdo/core/internal';
+import { RELEASE } from '@xdo/xdo/internal';
+import { count, shortPath, terminal } from '../terminal.ts';
+
+interface InitFlags {
+  readonly pack?: boolean;
+  readonly from?: string;
+}
+
+/** This file runs from `dist/`. */
+const PACKAGE_ROOT = fileURLToPath(new URL('..', import.meta.url)).replace(/[/\\]$/, '');
+
+/** Where npm got the copy that is running, if that was not the registry. npm keeps a record in `node_modules`. */
+function ownOrigin(): string | undefined {
+  const modules = dirname(PACKAGE_ROOT);
+  if (basename(modules) !== 'node_modules') return PACKAGE_ROOT;
+  const record = join(modules, '.package-lock.json');
+  if (!existsSync(record)) return PACKAGE_ROOT;
+  const { packages } = JSON.parse(readFileSync(record, 'utf8')) as { packages?: Record<string, { resolved?: string }> };
+  const resolved = packages?.['node_modules/web-xdo']?.resolved ?? '';
+  if (resolved.startsWith('file:'))
+    return [resolve(modules, '..', resolved.slice(5))].find((path) => existsSync(path)) ?? PACKAGE_ROOT;
+  return resolved.startsWith('git') ? resolved : undefined;
+}
+
+/** What the new `package.json` asks for as `web-xdo`. */
+function dependencyOn(from: string | undefined, folder: string): string {
+  const origin = from ?? ownOrigin();
+  if (origin === undefined) return `^${RELEASE.version}`;
+  return existsSync(origin) ? `file:${relative(folder, resolve(origin)).replaceAll(sep, '/')}` : origin;
+}
+
+function packageName(folder: string, isPack: boolean): string {
+  const name =
+    basename(folder)
+      .toLowerCase()
+      .replace(/[^a-z\d]+/g, '-')
+      .replace(/^-|-$/g, '') || 'site';
+  return isPack && !name.startsWith('xdo-plugin-') ? `xdo-plugin-${name}` : name;
+}
+
+export function init(named: string | undefined, { pack = false, from }: InitFlags): number {
+  const folder = resolve(named ?? '.');
+  const starter = join(PACKAGE_ROOT, 'packages/cli/starters', pack ? 'pack' : 'site');
+  const blanks: Record<string, string> = {
+    NAME: packageName(folder, pack),
+    WEB_XDO: JSON.stringify(dependencyOn(from, folder)).slice(1, -1),
+    VERSION: RELEASE.version,
+  };
+  const sources = readdirSync(starter, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  let written = 0;
+  for (const source of sources.map((entry) => join(entry.parentPath, entry.name)).sort()) {
+    // npm would drop or act on files such as `.gitignore` and `package.json`, so these are stored under other names.
+    const file = join(folder, relative(starter, source).replace(/\.template$/, ''));
+    try {
+      if (lstatSync(file, { throwIfNoEntry: false })) {
+        terminal.say(`Kept ${shortPath(file)}, which was already there.`);
+        continue;
+      }
+      mkdirSync(dirname(file), { recursive: true });
+      writeFileSync(
+        file,
+        readFileSync(source, 'utf8').replace(/__(NAME|WEB_XDO|VERSION)__/g, (_, blank: string) => blanks[blank] ?? ''),
+        { flag: 'wx' },
+      );
+      written++;
+    } catch (error) {
+      throw new XdoError(`Cannot write ${shortPath(file)}: ${systemCause(error)}.`, { code: 'unwritable' });
+    }
+  }
+  const way = shortPath(folder);
+  const steps = [
+    ...(way === '.' ? [] : [`cd ${/^[\w./-]+$/.test(way) ? way : JSON.stringify(way)}`]),
+    'npm install',
+    pack ? 'npm test' : 'npx xdo dev',
+  ];
+  terminal.summary(true, `Wrote ${count(written, 'file')} of a ${pack ? 'tag pack' : 'site'} into ${way}. Next:`);
+  terminal.say(steps.map((step) => `  ${step}`).join('\n'));
+  return 0;
+}

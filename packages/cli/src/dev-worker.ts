@@ -1,0 +1,15 @@
+import { join } from 'node:path';
+import { workerData } from 'node:worker_threads';
+import { runDevThread } from '@xdo/server';
+import { ModuleGraph } from '@xdo/xdo/internal';
+import { SEARCH_PLACES } from './find-config.ts';
+import { loadProject, type Recipe } from './load-project.ts';
+
+const { recipe } = workerData as { recipe: Recipe };
+const graph = new ModuleGraph();
+
+await runDevThread(
+  async () => (await loadProject(recipe, graph)).core,
+  // With the places where a config could appear.
+  () => [...graph.files, ...graph.missing, ...SEARCH_PLACES.map((name) => join(recipe.cwd, name))],
+);

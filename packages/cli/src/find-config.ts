@@ -1,0 +1,69 @@
+import { readFileSync } from 'node:fs';
+import { XdoError } from '@xdo/core';
+import { decode, messageOf } from '@xdo/core/internal';
+import { parseJson, parseYaml } from '@xdo/plugin-data';
+import { cosmiconfigSync, getDefaultSearchPlaces } from 'cosmiconfig';
+
+export interface FoundConfig {
+  readonly file: string;
+  /** `undefined` if the file is code, which has yet to be imported. */
+  readonly config: unknown;
+}
+
+const CODE_EXTENSIONS = ['.js', '.mjs', '.cjs', '.ts', '.mts', '.cts'];
+export const SEARCH_PLACES: readonly string[] = [
+  ...getDefaultSearchPlaces('xdo'),
+  'xdo.config.mts',
+  'xdo.config.cts',
+  'xdo.config.json',
+];
+
+/** cosmiconfig reads every file as UTF-8, so each is read again, in the way that pages are. */
+function readText(file: string): string {
+  return decode(readFileSync(file), file, undefined).text;
+}
+
+function loadJson(file: string): unknown {
+  const text = readText(file);
+  try {
+    return JSON.parse(text);
+  } catch {
+    // The slower parser says where the error is.
+    return text.trim() === '' ? undefined : parseJson(text, file);
+  }
+}
+
+const loadYaml = (file: string): unknown => parseYaml(readText(file), file);
+
+function asConfigLoader(load: (file: string) => unknown): (file: string) => unknown {
+  return (file) => {
+    try {
+      return load(file);
+    } catch (error) {
+      const { diagnostic } = XdoError.is(error) ? error : new XdoError(messageOf(error));
+      throw new XdoError(diagnostic.message, { ...diagnostic, code: 'bad-config', file });
+    }
+  };
+}
+
+/** The config in `file`, or else the nearest from a folder up to the one that has `package.json`. */
+export function findConfig(folder: string, file: string | undefined): FoundConfig | undefined {
+  const loaders = {
+    // Only found here: importing is asynchronous, and a synchronous search is much the quicker.
+    ...Object.fromEntries(CODE_EXTENSIONS.map((extension) => [extension, () => ({})])),
+    '.json': asConfigLoader(loadJson),
+    '.yaml': asConfigLoader(loadYaml),
+    '.yml': asConfigLoader(loadYaml),
+    noExt: asConfigLoader(loadYaml),
+  };
+  const explorer = cosmiconfigSync('xdo', {
+    loaders,
+    searchPlaces: [...SEARCH_PLACES],
+    searchStrategy: 'project',
+    cache: false,
+  });
+  const found = file === undefined ? explorer.search(folder) : explorer.load(file);
+  if (!found) return undefined;
+  const isCode = CODE_EXTENSIONS.some((extension) => found.filepath.endsWith(extension));
+  return { file: found.filepath, config: isCode ? undefined : ((found.config as unknown) ?? {}) };
+}

@@ -1,0 +1,37 @@
+import { systemCode, toXdoError } from '@xdo/core/internal';
+import { CommanderError } from 'commander';
+import { createProgram } from './program.ts';
+import { terminal } from './terminal.ts';
+
+const FAULT = 1;
+const WRONG_CALL = 2;
+
+function report(thrown: unknown): number {
+  if (thrown instanceof CommanderError) return thrown.exitCode === 0 ? 0 : WRONG_CALL;
+  const { diagnostic, diagnostics } = toXdoError(thrown);
+  for (const each of diagnostics) terminal.report(each);
+  return diagnostic.code === 'wrong-call' ? WRONG_CALL : FAULT;
+}
+
+/** A timer or a socket that a plugin left open must not keep the command from ending, but the output must be out first. */
+async function exit(code: number): Promise<never> {
+  for (const stream of [process.stdout, process.stderr])
+    if (stream.writableLength > 0) await new Promise((done) => stream.write('', done));
+  process.exit(code);
+}
+
+// As in `xdo render page.xdo | head`.
+process.stdout.on('error', (error) => process.exit(systemCode(error) === 'EPIPE' ? 0 : report(error)));
+process.stderr.on('error', () => {});
+process.on('uncaughtException', (error) => process.exit(report(error)));
+
+let exitCode = 0;
+const program = createProgram(async (command) => {
+  terminal.verbose = program.opts().verbose === true;
+  exitCode = await command();
+});
+// Not awaited: a module that is still being evaluated would hold up the chunks that import from it.
+void program
+  .parseAsync()
+  .then(() => exitCode, report)
+  .then(exit);

@@ -1,0 +1,77 @@
+import type { Data } from './data.ts';
+import type { Plugin } from './plugin.ts';
+
+/** Past one of these a page, or a request, fails at once. Sizes are in bytes. */
+export interface Limits {
+  /** The size of a source file. Default: 32 MB. */
+  readonly fileSize: number;
+  /** Nested includes, wrappers and content tags. Default: 100. */
+  readonly depth: number;
+  /** The size of a finished page. Default: 128 MB. */
+  readonly outputSize: number;
+  /** Tag and mark expansions in a page. Default: one million. */
+  readonly expansions: number;
+  /** Seconds for which a tag or hook may keep a page waiting. Default: 30. */
+  readonly waitSeconds: number;
+  /** The size of a request's body. Default: 1 MB. */
+  readonly bodySize: number;
+  /** Fields in a request's query, or in its body. Default: 1,000. */
+  readonly requestFields: number;
+}
+
+/** A plugin, or the name or path of a module whose default export makes one, with or without options. */
+export type PluginEntry = Plugin | string | readonly [name: string, options?: unknown];
+
+/** The config with every default filled in and every folder absolute. */
+export interface Settings {
+  /** The folder of the site's files. Default: `.` */
+  readonly source: string;
+  /** The folder that a build writes. Default: `dist` */
+  readonly output: string;
+  /** The URL path at which the site is published. Default: the path of `siteUrl`, else `/` */
+  readonly root: string;
+  /** The site's address, such as `https://example.org`, for the sitemap and feeds. */
+  readonly siteUrl: string | undefined;
+  /** How `about.xdo` is linked: as `about.html` (the default), `about` or `about.xdo`. */
+  readonly linkStyle: 'html' | 'clean' | 'source';
+  /** Default: `['.xdo']` */
+  readonly pageExtensions: readonly string[];
+  /** Default: `['.info', '.dpd']` */
+  readonly documentExtensions: readonly string[];
+  /** The name of a folder's own page, of any page type. Default: `index` */
+  readonly directoryIndex: string;
+  /** Fields that every page has, unless it sets its own. */
+  readonly fields: Readonly<Record<string, Data>>;
+  /** When false, a missing file, a cycle and a broken hook or module are warnings. Default: true */
+  readonly strict: boolean;
+  /** When false, documents run no inline hooks and import no modules. Default: true */
+  readonly hooksEnable: boolean;
+  /** Folders outside `source` that pages may read. */
+  readonly allow: readonly string[];
+  /** The encoding of files that are not UTF-8 and declare none. */
+  readonly encoding: string | undefined;
+  /** What a link to the page itself becomes. Default: `span` */
+  readonly currentPage: 'span' | 'aria' | 'off';
+  /** The query parameter that asks a server for a page's source. Off by default. */
+  readonly showSource: string | undefined;
+  /** Globs of more files that are never built or served. */
+  readonly private: readonly string[];
+  /** Globs of files that are published although their names are private. */
+  readonly public: readonly string[];
+  readonly limits: Limits;
+  /** Other names for built-in tags; `false` switches one off. */
+  readonly tags: Readonly<Record<string, string | false>>;
+  /** When false, no built-in plugin is loaded. Default: true */
+  readonly defaultPlugins: boolean;
+}
+
+/** What `xdo.config.ts` exports. Folders are relative to that file, or else to the current folder. */
+export type Config = { readonly [Key in Exclude<keyof Settings, 'limits'>]?: Settings[Key] | undefined } & {
+  readonly limits?: Partial<Limits> | undefined;
+  readonly plugins?: readonly PluginEntry[] | undefined;
+};
+
+/** Gives a config its type. */
+export function defineConfig(config: Config): Config {
+  return config;
+}

@@ -1,0 +1,21 @@
+/**
+ * The site's files. Every answer, a miss too, is recorded as a dependency of whatever asked.
+ * A path starts at the source folder, with a slash: `/_data/team.json`.
+ */
+export interface SiteFiles {
+  /** The decoded text of a file. Throws if it is missing or may not be read. */
+  read(path: string): string;
+  /** The path of a file as it is spelled on disk, or `undefined` if there is none. */
+  find(path: string): string | undefined;
+  /** The paths that are `path` plus any one extension. A folder of that name is among them, ending in a slash. */
+  findByStem(path: string): readonly string[];
+  /** The sorted names in a folder; those of folders end in a slash. A missing folder has none. */
+  list(folder: string): readonly string[];
+  /** Whether a build publishes the file. */
+  isPublic(path: string): boolean;
+  /**
+   * Makes something once for all pages, and again only when a file that `make` asked about has changed.
+   * `make` must use the `files` that it is given. Start `key` with the plugin's name.
+   */
+  remember<T>(key: string, make: (files: SiteFiles) => T): T;
+}

@@ -1,0 +1,91 @@
+import type { Sourcer, Value } from '@xdo/sourcer';
+import type { MaybePromise } from '../chain.ts';
+import type { DataRecord, Json } from './data.ts';
+import type { SiteFiles } from './files.ts';
+import type { Content, TagContext, TagResult } from './tag.ts';
+
+/** Names and their values, in order. A `URLSearchParams` is one. */
+export type RequestFields =
+  Iterable<readonly [string, string]> | Readonly<Record<string, string | readonly string[] | undefined>>;
+
+/** What a page can learn of the request that it answers. All of it is request text. */
+export interface PageRequest {
+  /** GET fields, or the query string. */
+  readonly query?: RequestFields | string | undefined;
+  /** POST fields, or an urlencoded body. */
+  readonly body?: RequestFields | string | undefined;
+  readonly cookies?: RequestFields | undefined;
+  /** CGI variables, such as `REQUEST_METHOD` and `HTTP_USER_AGENT`. */
+  readonly variables?: RequestFields | undefined;
+}
+
+/** Another page, as loading it leaves it. It has not been rendered. */
+export interface PageSummary {
+  /** The source file, from the source folder: `/blog/first.xdo`. */
+  readonly path: string;
+  /** The absolute URL path to link to, with `root`, percent-encoded. An index page has its folder's. */
+  readonly url: string;
+  readonly isIndex: boolean;
+  readonly contentType: string;
+  /** The fields that loading set, with their marks filled. */
+  readonly data: DataRecord;
+  /** The `title` field; with `path: true`, `path-title` if there is one. */
+  title(options?: { readonly path?: boolean }): Value | undefined;
+}
+
+/** A file that is being rendered: the top page, or a file that it includes. */
+export interface Page extends Omit<PageSummary, 'data'> {
+  /** The page whose tag brought this file in. The top page has none. */
+  readonly caller: Page | undefined;
+  readonly top: Page;
+  /** The top page's fields. */
+  readonly fields: Sourcer;
+  readonly files: SiteFiles;
+  /** The content that the caller passed to this file. */
+  readonly content: Content | undefined;
+  /** True while the top page is rendered without its wrappers, as for a feed. */
+  readonly bare: boolean;
+  /** The request being answered, if any. A server does not cache a page that reads this. */
+  readonly request: PageRequest | undefined;
+  /** The nearest index page above this one. */
+  parent(): MaybePromise<PageSummary | undefined>;
+  /** The index pages from home down to the parent. */
+  ancestors(): MaybePromise<readonly PageSummary[]>;
+  /** The public pages below a folder, its own index aside, in path order. The list is shared: do not change it. */
+  listPages(folder: string): MaybePromise<readonly PageSummary[]>;
+  /** Whether `href`, followed from this page, is any spelling of this page's own path. */
+  isAt(href: string): boolean;
+  /** `href` by `linkStyle`, if from this page it names a page by its source name; otherwise `href` itself. */
+  respell(href: string): MaybePromise<string>;
+  /** Reports a warning about this file. */
+  warn(message: string, code?: string): void;
+  /** Says that the page depends on something untracked, such as the clock, so that it is never cached. */
+  volatile(): void;
+  /** Keeps data with the built page, for generated routes and `buildEnd`. Start `key` with the plugin's name. */
+  collect(key: string, data: Json): void;
+}
+
+/** A file of a page type, turned into the page language. */
+export interface Translation {
+  /** HTML, in which tags and marks work. */
+  readonly source: string;
+  /** Fields of the top page. In an included file they are known to that file alone. */
+  readonly fields?: DataRecord | undefined;
+  /** The line of the file from which the source at `offset` came, or an earlier one. Errors of `render` ask for -1. */
+  lineAt?(offset: number): number;
+  /** Renders the file, as a tag whose content is `source`. Without it the source is rendered as it is. */
+  render?(context: TagContext): MaybePromise<TagResult>;
+}
+
+export interface TranslationInput {
+  readonly path: string;
+  readonly files: SiteFiles;
+  /** True when the page is loaded for its fields alone. A source in which no tag sets a field can then be left empty. */
+  readonly fieldsOnly: boolean;
+}
+
+/** A kind of file that is a page. */
+export interface PageType {
+  /** The result is shared by every page that uses the file. */
+  translate(text: string, input: TranslationInput): MaybePromise<Translation>;
+}

@@ -1,0 +1,100 @@
+import type { Value } from '@xdo/sourcer';
+import type { AsyncSeriesHook, AsyncSeriesWaterfallHook, SyncBailHook, SyncWaterfallHook } from 'tapable';
+import type { MaybePromise } from '../chain.ts';
+import type { Diagnostic } from '../diagnostics/diagnostic.ts';
+import type { Document } from '../document/document.ts';
+import type { Settings } from './config.ts';
+import type { Data } from './data.ts';
+import type { SiteFiles } from './files.ts';
+import type { Page, PageRequest, PageType } from './page.ts';
+import type { GeneratingSite, Site } from './site.ts';
+import type { AttributeRewriter, TagDefinition, WrittenAttribute } from './tag.ts';
+
+/** The command that a handler is called for. */
+export interface Command {
+  /** The value with its kinds and its origin. */
+  readonly value: Value;
+  /** Reports a warning at the command. To fail the document, throw. */
+  warn(message: string, code?: string): void;
+  /** Throws the error at the command, unless `strict: false` makes a warning of it: then the handler can go on. */
+  fail(error: unknown): void;
+}
+
+export interface CommandHandler {
+  (document: Document, field: readonly [name: string, value: string], command: Command): MaybePromise<unknown>;
+  /** Shown by `xdo tags`. */
+  readonly description?: string;
+}
+
+/** The handlers of `!part1.part2`, by `part2`. `PLUG` answers for any. */
+export interface Extension {
+  readonly PLUG?: CommandHandler;
+  readonly [part2: string]: CommandHandler | { readonly PLUG: CommandHandler } | undefined;
+}
+
+export interface Hooks {
+  /** The definition of a tag, by its lower-case name. Tap it at a stage above 0 to give a default. */
+  readonly resolveTag: SyncBailHook<[name: string, files: SiteFiles], TagDefinition | undefined>;
+  /** At compile time, for each attribute of any tag: give back `rewriters`, or a longer list. */
+  readonly resolveAttribute: SyncWaterfallHook<[rewriters: readonly AttributeRewriter[], attribute: WrittenAttribute]>;
+  /** The type of the file at a path, if it is a page. */
+  readonly resolvePage: SyncBailHook<[path: string], PageType | undefined>;
+  /** The handler of the command `!part1.part2`. */
+  readonly resolveExtension: SyncBailHook<[part1: string, part2: string | undefined], CommandHandler | undefined>;
+  /** The data behind a name that the page has not set. The name is the part before any dot. */
+  readonly resolveField: SyncBailHook<[name: string, files: SiteFiles], Data | undefined>;
+  /** A file has been loaded: the top page, an included one, or one loaded for its fields. */
+  readonly pageLoad: AsyncSeriesHook<[page: Page]>;
+  /** The top page is about to be rendered. */
+  readonly init: AsyncSeriesHook<[page: Page]>;
+  /** The finished content, which a tap may replace. */
+  readonly documentFinal: AsyncSeriesWaterfallHook<[content: string, page: Page]>;
+  /** Add routes that have no source file. */
+  readonly generate: AsyncSeriesHook<[site: GeneratingSite]>;
+  /** A build has written everything. */
+  readonly buildEnd: AsyncSeriesHook<[site: Site]>;
+}
+
+export interface RenderOptions {
+  readonly request?: PageRequest | undefined;
+  /** Leaves out the page's wrappers, or a document's template, and does not run `documentFinal`. */
+  readonly bare?: boolean | undefined;
+}
+
+export interface RenderResult {
+  readonly content: string;
+  /** Without parameters, such as `text/html`. The content is always to be sent as UTF-8. */
+  readonly contentType: string;
+  readonly contentLanguage: string | undefined;
+  /** The message of the `HTTP_REDIRECT` signal. */
+  readonly redirect: string | undefined;
+  /** Whether the `HTTP_DECLINED` signal was set. */
+  readonly declined: boolean;
+  /** Warnings. */
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export interface Engine {
+  readonly hooks: Hooks;
+  readonly settings: Settings;
+  /** Renders the page at a path in the source folder, as its files are now. Rejects with an `XdoError`. */
+  render(path: string, options?: RenderOptions): Promise<RenderResult>;
+}
+
+export interface Plugin {
+  readonly name: string;
+  /** The version of the plugin API that it needs. This one is 1. */
+  readonly apiVersion?: number;
+  /** Every page is rebuilt when this changes. Put into it whatever the plugin uses that xdo cannot see. */
+  readonly cacheKey?: string;
+  readonly tags?: Readonly<Record<string, TagDefinition>>;
+  /** The handlers of `!` commands, by the first part of their names. */
+  readonly extensions?: Readonly<Record<string, Extension>>;
+  /** Called once, to tap hooks. */
+  apply?(engine: Engine): MaybePromise<void>;
+}
+
+/** Gives a plugin its type. */
+export function definePlugin(plugin: Plugin): Plugin {
+  return plugin;
+}

@@ -1,0 +1,44 @@
+import type { MaybePromise } from '../chain.ts';
+import type { Settings } from './config.ts';
+import type { Json } from './data.ts';
+import type { SiteFiles } from './files.ts';
+import type { RenderOptions, RenderResult } from './plugin.ts';
+import type { TagResult } from './tag.ts';
+
+/** A page that a build writes. */
+export interface SitePage {
+  readonly path: string;
+  readonly url: string;
+  readonly contentType: string;
+  /** Where it sends visitors, if it is a redirect. */
+  readonly redirect: string | undefined;
+  /** What the page collected, in order, by key. */
+  readonly collected: Readonly<Record<string, readonly Json[] | undefined>>;
+}
+
+/** The whole site, for work that no one page can do. */
+export interface Site {
+  readonly settings: Settings;
+  readonly files: SiteFiles;
+  /** The source paths of the public pages, in order. Nothing is loaded. */
+  paths(): readonly string[];
+  /** The pages below a folder, or all of them. A build has them at hand; a server renders them when first asked. */
+  pages(folder?: string): Promise<readonly SitePage[]>;
+  render(path: string, options?: Pick<RenderOptions, 'bare'>): Promise<RenderResult>;
+  /** Says that the route being made depends on something untracked, so that a server does not cache it. */
+  volatile(): void;
+}
+
+export interface Route {
+  /** From the site's root: `/feed.xml`. */
+  readonly path: string;
+  /** Default: by the path's extension. */
+  readonly contentType?: string;
+  /** Called when the route is built or asked for. Use the `site` given here, so that what it reads is tracked. */
+  render(site: Site): MaybePromise<TagResult>;
+}
+
+/** The site as the `generate` hook gets it. */
+export interface GeneratingSite extends Site {
+  addRoute(route: Route): void;
+}

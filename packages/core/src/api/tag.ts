@@ -1,0 +1,155 @@
+import type { Sourcer, Value } from '@xdo/sourcer';
+import type { MaybePromise } from '../chain.ts';
+import type { Markup } from '../markup.ts';
+import type { Settings } from './config.ts';
+import type { Data, DataRecord, Json } from './data.ts';
+import type { Page } from './page.ts';
+
+/** Markup, which is never searched again. */
+export type TagResult = string | Markup;
+
+/** By lower-case name. An attribute without a value is the empty string. */
+export type Attributes = Readonly<Record<string, string | undefined>>;
+
+export interface AttributeDefinition {
+  readonly description?: string;
+  readonly required?: boolean;
+  /** The only values allowed. */
+  readonly values?: readonly string[];
+  /** What the value names. Text from a request is then refused in it. */
+  readonly names?: 'file' | 'field';
+}
+
+/** A start tag at compile time: entities are decoded, but marks are not yet filled. */
+export interface WrittenTag {
+  readonly name: string;
+  readonly attributes: Attributes;
+  readonly inSvg: boolean;
+}
+
+/**
+ * What stands between a tag and its end tag.
+ * - `false`: nothing; an end tag is dropped.
+ * - `true`: content, so the end tag is required.
+ * - `'optional'`: content, or none without an end tag.
+ * - `'rest'`: content, or the rest of the file without an end tag.
+ * - `'raw'`: content in which no tag or mark is looked for.
+ * - `'flow'`: content that stays in the page; the tag's result stands for the start tag alone.
+ */
+export type ContentMode = boolean | 'optional' | 'rest' | 'raw' | 'flow';
+
+/** One that hides another takes from it the `content`, `rawText`, `conditional`, `absorb` and `isForeign` that it omits. */
+export interface TagDefinition {
+  readonly description?: string;
+  readonly attributes?: Readonly<Record<string, AttributeDefinition>>;
+  /** When false, an attribute that is not declared gets a warning. Otherwise only a near miss does. */
+  readonly otherAttributes?: boolean;
+  readonly content?: ContentMode | ((tag: WrittenTag) => ContentMode);
+  /** Whether the tag also runs inside `<script>`, `<style>`, `<textarea>` and `<title>`. */
+  readonly rawText?: boolean;
+  /** Whether the content may go unrendered, so that the tags in it must not `load`. */
+  readonly conditional?: boolean;
+  /** A character that is dropped where it comes right after the tag. */
+  readonly absorb?: string;
+  /** True where the name belongs to another language, as `<path>` does in SVG. Such a tag is plain markup. */
+  isForeign?(tag: WrittenTag): boolean;
+  /** False leaves a tag to the hidden definition, or to stay as written. Asked once, when its file is compiled. */
+  accepts?(tag: WrittenTag): boolean;
+  /** Runs when the tag's file is loaded, before any of it is rendered. */
+  load?(tag: Tag, context: TagContext): MaybePromise<unknown>;
+  render(tag: Tag, context: TagContext): MaybePromise<TagResult>;
+}
+
+/** One use of a tag. Changes to it last for this use only. */
+export interface Tag {
+  /** In lower case. */
+  readonly name: string;
+  /** Plain strings, with marks filled and entities decoded. */
+  readonly attributes: Attributes;
+  /** The start tag as it is written in the file. */
+  readonly source: string;
+  /** An attribute with its kinds, for passing on. */
+  value(name: string): Value | undefined;
+  setAttribute(name: string, value: string | Value): void;
+  removeAttribute(name: string): void;
+  /** Adds a class after any others, unless the tag has it. */
+  addClass(name: string): void;
+  /** Changes the name of the start tag and of its end tag. */
+  rename(name: string): void;
+  /** The start tag with its marks filled and these changes made. The rest stays as written. */
+  rebuild(): Markup;
+}
+
+/** A stretch of a file, not yet rendered. It keeps the parameters and the folder of the file where it is written. */
+export interface Content {
+  /** As written. */
+  readonly source: string;
+  /** The stretches between the tags of this definition that stand directly in it. */
+  split(separator: TagDefinition): readonly Content[];
+  /** The tags of this definition that stand directly in it, with their attributes as written. */
+  children(definition: TagDefinition): readonly { readonly attributes: Attributes; readonly content: Content }[];
+  /** The same content without those tags. */
+  without(definition: TagDefinition): Content;
+}
+
+export interface RenderContentOptions {
+  /** Other content to render in place of the tag's own. */
+  readonly content?: Content | undefined;
+  /** Names that are known in the content, and only there. */
+  readonly locals?: DataRecord | undefined;
+}
+
+export interface ReadFileOptions {
+  /** A missing file gives nothing, and is no error. */
+  readonly optional?: boolean | undefined;
+}
+
+export interface RenderFileOptions extends ReadFileOptions {
+  /** Becomes the file's `page.content`. */
+  readonly content?: Content | undefined;
+  /** Names that are known in the file, and only there. */
+  readonly locals?: DataRecord | undefined;
+  /** An absolute folder, outside the site, in which `src` is sought and which that file may read. For a pack's files. */
+  readonly within?: string | undefined;
+}
+
+export interface TagContext {
+  /** The file in which the tag is written. `page.top` is the page being made. */
+  readonly page: Page;
+  /** The top page's fields. */
+  readonly fields: Sourcer;
+  readonly settings: Settings;
+  /** The tag's content; none if it has no end tag. */
+  readonly content: Content | undefined;
+  renderContent(options?: RenderContentOptions): MaybePromise<Markup>;
+  /** Renders a file here. `src` is relative to the file in which the tag is written. */
+  renderFile(src: string, options?: RenderFileOptions): MaybePromise<Markup>;
+  /** The decoded text of a file, sought as by `renderFile`. The read is tracked. */
+  readFile(src: string, options?: ReadFileOptions): MaybePromise<string>;
+  /** What the definition that this one hides would give; if there is none, the tag as plain markup. In `load`, its `load`. */
+  renderHidden(): MaybePromise<Markup>;
+  /** What a name stands for here: a local, a field, data or a site-wide field. Dots reach inside. */
+  lookup(name: string): Data | undefined;
+  /** Prints data as `[~name~]` does. With `raw`, text is not escaped. */
+  print(data: Data | undefined, options?: { readonly raw?: boolean }): MaybePromise<Markup>;
+  /** The data as one value with its marks filled. No tag runs. */
+  fill(data: Data | undefined): Value;
+  /** Reports a warning at the tag. To fail the page, throw. */
+  warn(message: string, code?: string): void;
+  /** Short for `page.volatile()`. */
+  volatile(): void;
+  /** Short for `page.collect()`. */
+  collect(key: string, data: Json): void;
+}
+
+/** An attribute of any tag, at compile time. */
+export interface WrittenAttribute {
+  /** The tag's name and the attribute's, in lower case. */
+  readonly tag: string;
+  readonly name: string;
+  /** As written: entities are not decoded and marks not filled. */
+  readonly value: string;
+}
+
+/** Gives an attribute's new value. It takes and gives markup, with marks filled and entities as written. */
+export type AttributeRewriter = (value: string, page: Page) => MaybePromise<string>;

@@ -1,0 +1,107 @@
+import { XdoError } from '../diagnostics/error.ts';
+import type { FileService } from '../files/file-service.ts';
+import { MarkCursor, splitMarks } from './marks.ts';
+import type { Node, Source, TagNode, Unit } from './nodes.ts';
+import { placeIn } from './place.ts';
+import { CompileError, findTokens, type Language, type Token } from './tokens.ts';
+
+/** Turns tokens into nodes. The gaps between them are copied from the source, never rebuilt. */
+class TreeBuilder {
+  readonly nodes: Node[] = [];
+  readonly loads: TagNode[] = [];
+  readonly #text: string;
+  readonly #marks: MarkCursor;
+  readonly #outer: Node[][] = [];
+  #siblings = this.nodes;
+  #at = 0;
+  #conditions = 0;
+  #absorb: string | undefined;
+  #context = { inRawText: false, inSvg: false };
+
+  constructor(text: string) {
+    this.#text = text;
+    this.#marks = new MarkCursor(text);
+  }
+
+  add(token: Token): void {
+    if (token.type === 'close') return this.#close(token.of, token.start, token.end);
+    if (token.type === 'tag') return this.#tag(token);
+    if (token.type === 'context') {
+      this.gapTo(token.start);
+      this.#context = token;
+      return;
+    }
+    for (const attribute of token.attributes) {
+      if (attribute.rewriters.length === 0) continue;
+      this.gapTo(attribute.valueStart);
+      attribute.pieces = this.#marks.pieces(attribute.valueStart, attribute.valueEnd);
+      this.#siblings.push(attribute);
+      this.#at = attribute.valueEnd;
+    }
+  }
+
+  gapTo(end: number): void {
+    const absorb = this.#absorb;
+    this.#absorb = undefined;
+    if (absorb !== undefined) while (this.#at < end && this.#text[this.#at] === absorb) this.#at++;
+    if (end <= this.#at) return;
+    const pieces = this.#marks.pieces(this.#at, end);
+    if (!pieces) this.#siblings.push(this.#text.slice(this.#at, end));
+    else {
+      if (typeof pieces[0] === 'object') pieces[0].absorb = absorb;
+      const { inRawText, inSvg } = this.#context;
+      for (const piece of pieces) {
+        const isEnclosed = typeof piece === 'object' && (inRawText || inSvg);
+        this.#siblings.push(isEnclosed ? { type: 'enclosed', mark: piece, inRawText, inSvg } : piece);
+      }
+    }
+    this.#at = end;
+  }
+
+  #tag(node: TagNode): void {
+    this.gapTo(node.start);
+    for (const attribute of node.attributeNodes) {
+      attribute.namePieces = this.#marks.pieces(attribute.start, attribute.start + attribute.name.length);
+      attribute.pieces = this.#marks.pieces(attribute.valueStart, attribute.valueEnd);
+      if (attribute.namePieces || attribute.pieces) node.dynamic = true;
+    }
+    this.#siblings.push(node);
+    this.#at = node.end;
+    if (node.binding.definition.load && this.#conditions === 0) this.loads.push(node);
+    if (!node.children) {
+      this.#absorb = node.binding.absorb;
+      return;
+    }
+    if (node.binding.conditional) this.#conditions++;
+    this.#outer.push(this.#siblings);
+    this.#siblings = node.children;
+  }
+
+  #close(node: TagNode, start: number, end: number): void {
+    if (node.mode === 'raw') this.#siblings.push(this.#text.slice(this.#at, start));
+    else this.gapTo(start);
+    this.#at = end;
+    if (node.mode === 'flow')
+      this.#siblings.push({ type: 'end', name: node.name, source: this.#text.slice(start, end) });
+    else this.#absorb = node.binding.absorb;
+    if (!node.children) return;
+    if (node.binding.conditional) this.#conditions--;
+    this.#siblings = this.#outer.pop() ?? this.nodes;
+  }
+}
+
+/** Compiles a text. Without a language, as for plain text or JSON, only marks are looked for. */
+export function compile(source: Source, language: Language | undefined, service: FileService): Unit {
+  const { text, path, lineAt } = source;
+  if (!language) return { text, path, lineAt, nodes: splitMarks(text), loads: [] };
+  try {
+    const builder = new TreeBuilder(text);
+    for (const token of findTokens(text, language)) builder.add(token);
+    builder.gapTo(text.length);
+    return { text, path, lineAt, nodes: builder.nodes, loads: builder.loads };
+  } catch (thrown) {
+    if (!(thrown instanceof CompileError)) throw thrown;
+    const { diagnostic } = thrown.error;
+    throw new XdoError(diagnostic.message, { ...placeIn(source, thrown.offset, service), ...diagnostic });
+  }
+}

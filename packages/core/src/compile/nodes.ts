@@ -1,0 +1,90 @@
+// A compiled file: slices of its source, and between them the few nodes that something acts on.
+// Nodes are shared by all renders. Offsets are in the unit's text.
+import type { AttributeRewriter, Attributes, ContentMode } from '../api/tag.ts';
+import type { Binding } from './tag-table.ts';
+
+export interface MarkNode {
+  readonly type: 'mark';
+  readonly start: number;
+  readonly end: number;
+  readonly escaped: boolean;
+  /** A list if other marks build the name. */
+  readonly name: string | readonly Piece[];
+  /** Dropped from the start of what it prints, for the tag just before it. */
+  absorb: string | undefined;
+}
+
+export type Piece = string | MarkNode;
+
+/** An attribute of a start tag. In a plain tag, only one that has rewriters becomes a node, which stands for its value. */
+export interface AttributeNode {
+  readonly type: 'attribute';
+  readonly name: string;
+  /** The whole attribute, with its closing quote. */
+  readonly start: number;
+  end: number;
+  valueStart: number;
+  valueEnd: number;
+  /** `undefined` if it has no value. */
+  quote: '"' | "'" | '' | undefined;
+  value: string;
+  rewriters: readonly AttributeRewriter[];
+  /** The value, if it has marks. */
+  pieces: readonly Piece[] | undefined;
+  /** The name, if it has marks, as in `<input [~more~]>`. */
+  namePieces: readonly Piece[] | undefined;
+}
+
+export interface TagNode {
+  readonly type: 'tag';
+  readonly name: string;
+  readonly binding: Binding;
+  readonly mode: ContentMode;
+  /** The start tag. */
+  readonly start: number;
+  readonly end: number;
+  readonly selfClosing: boolean;
+  readonly attributeNodes: readonly AttributeNode[];
+  /** Decoded, with marks unfilled. */
+  readonly attributes: Attributes;
+  readonly inRawText: boolean;
+  readonly inSvg: boolean;
+  /** Whether any attribute has marks or rewriters. */
+  dynamic: boolean;
+  children: Node[] | undefined;
+  /** Its end tag, if it has one. For content that ends with the file, both are where it ends. */
+  closeStart: number;
+  closeEnd: number;
+}
+
+/** The end tag of a `flow` tag. */
+export interface EndNode {
+  readonly type: 'end';
+  readonly name: string;
+  readonly source: string;
+}
+
+/** A mark where only some tags run. What it prints is held to the same rule. */
+export interface EnclosedNode {
+  readonly type: 'enclosed';
+  readonly mark: MarkNode;
+  readonly inRawText: boolean;
+  readonly inSvg: boolean;
+}
+
+export type Node = string | MarkNode | AttributeNode | TagNode | EndNode | EnclosedNode;
+
+/** A text in the page language, and where it came from. */
+export interface Source {
+  readonly text: string;
+  /** The site path of its file. Source that code made has none. */
+  readonly path: string | undefined;
+  /** If the text is not the file itself: the line of the file at or after which an offset's text stands. */
+  readonly lineAt: ((offset: number) => number) | undefined;
+}
+
+export interface Unit extends Source {
+  readonly nodes: readonly Node[];
+  /** The tags that act when the file is loaded, in order. */
+  readonly loads: readonly TagNode[];
+}

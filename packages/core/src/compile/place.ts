@@ -1,0 +1,60 @@
+import type { Diagnostic, Location } from '../diagnostics/diagnostic.ts';
+import { SourceLines } from '../diagnostics/source-lines.ts';
+import { decode } from '../files/decode.ts';
+import type { FileService } from '../files/file-service.ts';
+import type { Source } from './nodes.ts';
+
+interface Original {
+  readonly text: string;
+  readonly lines: SourceLines;
+}
+
+const originals = new WeakMap<Source, Original | undefined>();
+/** The file last read for a message: a document can have thousands of values, each with something to report. */
+let last: { service: FileService; round: number; path: string; original: Original | undefined } | undefined;
+
+function readOriginal(path: string, service: FileService): Original | undefined {
+  if (last?.service === service && last.round === service.round && last.path === path) return last.original;
+  let original: Original | undefined;
+  try {
+    const entry = service.folders.find(path);
+    const bytes = entry?.kind === 'file' && service.mayRead(path, entry) ? service.read(entry).bytes : undefined;
+    const text = bytes && decode(bytes, path, service.settings.encoding).text;
+    if (text !== undefined) original = { text, lines: new SourceLines(text) };
+  } catch {
+    // The message can do without its source line.
+  }
+  last = { service, round: service.round, path, original };
+  return original;
+}
+
+/** The place in its file of an offset in a source. Source that has no file gives no place. */
+export function placeIn(source: Source, offset: number, service: FileService): Omit<Location, 'chain'> {
+  const { text, path, lineAt } = source;
+  if (path === undefined) return {};
+  const file = path.slice(1);
+  if (!originals.has(source))
+    originals.set(source, lineAt ? readOriginal(path, service) : { text, lines: new SourceLines(text) });
+  const original = originals.get(source);
+  if (!lineAt) return { file, ...original?.lines.at(offset) };
+
+  // The text was reshaped, as Markdown and most field values are, so what stands at the offset is sought in the file.
+  const line = lineAt(offset);
+  if (!original) return { file, line };
+  const from = original.lines.startOf(line);
+  const ahead = original.text.slice(from, from + 20_000);
+  const snippet = text.slice(offset, offset + 80);
+  for (const pattern of [/^[^>\]\r\n]*/, /^[^>\]\s]*/]) {
+    const found = ahead.indexOf(pattern.exec(snippet)?.[0] ?? '');
+    if (found !== -1) return { file, ...original.lines.at(from + found) };
+  }
+  return { file, line, excerpt: original.lines.excerpt(line, undefined) };
+}
+
+/** Adds the source line to a diagnostic that has only a file and a line. */
+export function withExcerpt(diagnostic: Diagnostic, service: FileService): Diagnostic {
+  const { line, column, excerpt } = diagnostic;
+  const file = diagnostic.file?.replace(/^\//, '');
+  if (file === undefined || line === undefined || excerpt) return { ...diagnostic, file };
+  return { ...diagnostic, file, excerpt: readOriginal(`/${file}`, service)?.lines.excerpt(line, column) };
+}

@@ -1,0 +1,186 @@
+import type { Hooks } from '../api/plugin.ts';
+import type { Attributes, ContentMode } from '../api/tag.ts';
+import { toXdoError, XdoError } from '../diagnostics/error.ts';
+import { unclosedTag, unfinishedTag } from '../diagnostics/messages.ts';
+import { decodeEntities } from '../escape.ts';
+import { HtmlScanner } from './html-scanner.ts';
+import type { AttributeNode, TagNode } from './nodes.ts';
+import { NONE } from './start-tag.ts';
+import { accepting, ask, type Binding } from './tag-table.ts';
+
+export interface Language {
+  readonly lookUp: (name: string) => Binding | undefined;
+  readonly resolveAttribute: Hooks['resolveAttribute'];
+}
+
+interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+export type Token =
+  | TagNode
+  /** The end tag of a tag that xdo acts on. */
+  | (Span & { readonly type: 'close'; readonly of: TagNode })
+  /** A plain tag of which some attributes are rewritten. */
+  | (Span & { readonly type: 'rewritten'; readonly attributes: readonly AttributeNode[] })
+  /** From here on the text is, or is no longer, raw text or SVG. */
+  | (Span & { readonly type: 'context'; readonly inRawText: boolean; readonly inSvg: boolean });
+
+/** An error with the offset at which it arose. */
+export class CompileError extends Error {
+  readonly error: XdoError;
+  readonly offset: number;
+
+  constructor(error: XdoError, offset: number) {
+    super(error.message);
+    this.error = error;
+    this.offset = offset;
+  }
+}
+
+// Objects with no prototype at all are slow dictionaries in V8; those with an empty one are not.
+const EMPTY = Object.freeze(Object.create(null) as object);
+export const newAttributes = (): Record<string, string> => Object.create(EMPTY) as Record<string, string>;
+
+function decoded(nodes: readonly AttributeNode[]): Attributes {
+  const attributes = newAttributes();
+  for (const { name, value } of nodes) attributes[name] ??= decodeEntities(value);
+  return attributes;
+}
+
+const nests = (mode: ContentMode): boolean => mode === true || mode === 'optional' || mode === 'rest';
+
+/** Finds the tags that xdo acts on, and pairs them with their end tags. Plain HTML need not nest well, or at all. */
+class Pairing {
+  readonly tokens: Token[] = [];
+  readonly #text: string;
+  readonly #language: Language;
+  readonly #scanner: HtmlScanner;
+  /** By name. `null` stands for a tag of that name which was left as plain markup, and has its own end tag. */
+  readonly #open = new Map<string, (TagNode | null)[]>();
+  readonly #nesting: TagNode[] = [];
+  #abandoned: Set<TagNode> | undefined;
+  #inRawText = false;
+  #inSvg = false;
+
+  constructor(text: string, language: Language) {
+    this.#text = text;
+    this.#language = language;
+    this.#scanner = new HtmlScanner(text, (name) => language.lookUp(name)?.rawText === true);
+  }
+
+  run(): void {
+    const scanner = this.#scanner;
+    try {
+      for (let found = scanner.next(); found; found = scanner.next()) {
+        if (found === 'start') this.#start();
+        else if (found === 'end') this.#end();
+        else this.#unfinished();
+        const { rawText, inSvg } = scanner.after;
+        if ((rawText !== undefined) === this.#inRawText && inSvg === this.#inSvg) continue;
+        this.#inRawText = rawText !== undefined;
+        this.#inSvg = inSvg;
+        this.tokens.push({ type: 'context', start: scanner.end, end: scanner.end, inRawText: this.#inRawText, inSvg });
+      }
+    } catch (error) {
+      throw error instanceof CompileError ? error : new CompileError(toXdoError(error), scanner.start);
+    }
+    this.#abandonAbove(undefined, this.#text.length);
+  }
+
+  #unfinished(): void {
+    const { name, rawText } = this.#scanner;
+    const binding = rawText === undefined ? this.#language.lookUp(name) : undefined;
+    if (binding && binding.content !== 'flow' && !binding.isForeign) throw unfinishedTag(name);
+  }
+
+  #start(): void {
+    const { name, start, end, selfClosing, attributes: attributeNodes, rawText, inSvg } = this.#scanner;
+    let dynamic = false;
+    for (const attribute of attributeNodes) {
+      if (attribute.quote === undefined) continue;
+      const written = { tag: name, name: attribute.name, value: attribute.value };
+      attribute.rewriters = this.#language.resolveAttribute.call(NONE, written);
+      dynamic ||= attribute.rewriters.length > 0;
+    }
+    const first = this.#language.lookUp(name);
+    const tag = first && { name, attributes: decoded(attributeNodes), inSvg };
+    const binding = tag && accepting(first, tag);
+    if (!tag || !binding) {
+      if (first && !selfClosing) this.#open.get(name)?.push(null);
+      if (dynamic) this.tokens.push({ type: 'rewritten', start, end, attributes: attributeNodes });
+      return;
+    }
+    const { content = false } = binding;
+    const mode = typeof content === 'function' ? ask(binding, tag, () => content(tag)) : content;
+    const node: TagNode = {
+      type: 'tag',
+      name,
+      binding,
+      mode,
+      start,
+      end,
+      selfClosing,
+      attributeNodes,
+      attributes: Object.freeze(tag.attributes),
+      inRawText: rawText !== undefined,
+      inSvg,
+      dynamic,
+      children: undefined,
+      closeStart: end,
+      closeEnd: end,
+    };
+    this.tokens.push(node);
+    if (selfClosing && mode !== false) return;
+    if (mode === 'raw') return this.#raw(node);
+    const siblings = this.#open.get(name);
+    if (siblings) siblings.push(node);
+    else this.#open.set(name, [node]);
+    if (nests(mode)) this.#nesting.push(node);
+  }
+
+  #raw(node: TagNode): void {
+    const closer = new RegExp(`</${node.name.replace(/\W/g, '\\$&')}\\s*>`, 'gi');
+    closer.lastIndex = node.end;
+    const found = closer.exec(this.#text);
+    if (!found) throw unclosedTag(node.name);
+    this.#close(node, found.index, closer.lastIndex);
+    this.#scanner.skipTo(closer.lastIndex);
+  }
+
+  #end(): void {
+    const { name, start, end } = this.#scanner;
+    const node = this.#open.get(name)?.pop();
+    if (!node) return;
+    if (this.#abandoned?.has(node)) {
+      const message = `This </${name}> comes too late: a tag around its <${name}> has already ended.`;
+      throw new XdoError(message, { code: 'unclosed-tag' });
+    }
+    if (nests(node.mode)) this.#abandonAbove(node, start);
+    this.#close(node, start, end);
+  }
+
+  /** Deals with the tags that are still open where `node`, or the file, ends. */
+  #abandonAbove(node: TagNode | undefined, at: number): void {
+    for (let inner = this.#nesting.pop(); inner && inner !== node; inner = this.#nesting.pop()) {
+      if (inner.mode === true) throw new CompileError(unclosedTag(inner.name), inner.start);
+      if (inner.mode === 'rest') this.#close(inner, at, at);
+      if (node) (this.#abandoned ??= new Set()).add(inner);
+    }
+  }
+
+  #close(node: TagNode, start: number, end: number): void {
+    node.closeStart = start;
+    node.closeEnd = end;
+    if (node.mode !== false && node.mode !== 'flow') node.children = [];
+    this.tokens.push({ type: 'close', start, end, of: node });
+  }
+}
+
+/** The tokens of a text, in order. Throws a `CompileError`. */
+export function findTokens(text: string, language: Language): Token[] {
+  const pairing = new Pairing(text, language);
+  pairing.run();
+  return pairing.tokens;
+}

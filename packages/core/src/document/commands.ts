@@ -1,0 +1,94 @@
+import type { Value } from '@xdo/sourcer';
+import type { Command } from '../api/plugin.ts';
+import { attempt, chain, chainEach, type MaybePromise } from '../chain.ts';
+import { type Location, type Place, warning } from '../diagnostics/diagnostic.ts';
+import { blame } from '../diagnostics/error.ts';
+import { requestText } from '../diagnostics/messages.ts';
+import type { FilePage } from '../page/file-page.ts';
+import { hasRequestText } from '../render/fill.ts';
+import type { Document } from './document.ts';
+
+export interface QueuedCommand {
+  readonly name: string;
+  readonly value: Value;
+  /** The command that brought this one in. */
+  readonly via: QueuedCommand | undefined;
+}
+
+function placeOf(command: QueuedCommand | undefined): Place[] {
+  const places: Place[] = [];
+  for (let next = command; next; next = next.via) {
+    const { file, line } = next.value.origin ?? {};
+    if (file !== undefined) places.push({ file: file.slice(1), line });
+  }
+  return places;
+}
+
+/** The commands of one document: they run in the order written, and those that they bring in run afterwards. */
+export class Commands {
+  /** The command whose handler is running. */
+  current: QueuedCommand | undefined;
+  /** The values that commands brought in, and would bring in again. */
+  readonly brought = new Set<Value>();
+  readonly #page: FilePage;
+  #queue: QueuedCommand[] = [];
+
+  constructor(page: FilePage) {
+    this.#page = page;
+    page.fields.onValue = (name, value): void => {
+      if (this.current) this.brought.add(value);
+      if (name.startsWith('!')) this.#queue.push({ name, value, via: this.current });
+    };
+  }
+
+  locationOf(command: QueuedCommand | undefined): Location {
+    const [place = { file: this.#page.path.slice(1) }, ...chain] = placeOf(command);
+    return { ...place, chain };
+  }
+
+  /** Runs the waiting commands whose names pass `filter`, round by round. Gives whether there were any. */
+  run(document: Document, filter: (name: string) => boolean): MaybePromise<boolean> {
+    let any = false;
+    for (;;) {
+      const round = this.#queue.filter(({ name }) => filter(name));
+      if (round.length === 0) return any;
+      any = true;
+      this.#queue = this.#queue.filter(({ name }) => !filter(name));
+      const result = chainEach(round, (command) => this.#runOne(document, command));
+      if (!Array.isArray(result)) return result.then(() => chain(this.run(document, filter), () => true));
+    }
+  }
+
+  #runOne(document: Document, queued: QueuedCommand): MaybePromise<unknown> {
+    const { render } = this.#page;
+    const { core, files } = render;
+    const { name, value } = queued;
+    const where = (): Location => this.locationOf(queued);
+    const outer = this.current;
+    let plugin: string | undefined;
+    const command: Command = {
+      value,
+      warn: (message, code = 'plugin-warning') => files.trace.warn(warning(code, message, where())),
+      fail: (error) => render.fail(blame(error, plugin, name), where),
+    };
+    const call = (): unknown => {
+      render.expand();
+      const [part1 = '', part2] = name.slice(1).split('.');
+      const handler = core.hooks.resolveExtension.call(part1, part2);
+      if (!handler) return undefined;
+      if (hasRequestText(value)) throw requestText('be the value of a command');
+      plugin = core.ownerOf(handler);
+      this.current = queued;
+      return core.watchdog.guard(handler(document, [name, value.toString()], command), files, name, plugin);
+    };
+    return chain(
+      attempt(call, (error) => {
+        this.current = outer;
+        command.fail(error);
+      }),
+      () => {
+        this.current = outer;
+      },
+    );
+  }
+}

@@ -1,0 +1,133 @@
+// A document as a top page: it goes through the same steps as any other.
+import { type SourcerData, Value } from '@xdo/sourcer';
+import { attempt, chain, type MaybePromise } from '../chain.ts';
+import { compile } from '../compile/compile.ts';
+import { locate, XdoError } from '../diagnostics/error.ts';
+import { notMarkup } from '../diagnostics/messages.ts';
+import { DOCUMENT_PAGE, XDO_PAGE } from '../engine/page-types.ts';
+import type { Entry } from '../files/folders.ts';
+import { nameOf } from '../files/paths.ts';
+import { isMarkup } from '../markup.ts';
+import { FilePage } from '../page/file-page.ts';
+import { type CompiledFile, compileShared, load } from '../page/load-file.ts';
+import type { LoadedPage } from '../page/top-page.ts';
+import { topFrame } from '../render/frame.ts';
+import type { Where } from '../render/render.ts';
+import { renderNodes } from '../render/render-nodes.ts';
+import { runLoads } from '../render/run-tag.ts';
+import { Document } from './document.ts';
+import { DocumentState } from './document-state.ts';
+import { AUTOMATIC_FIELDS } from './serialize.ts';
+import { dump } from './template.ts';
+
+type FoundTemplate = { readonly entry: Entry; readonly where: Where } | { readonly body: string };
+
+/** The template in force, if there is one. */
+export function findTemplate({ page, paths, commands, templates, override }: DocumentState): FoundTemplate | undefined {
+  for (const choice of override ? [override] : templates.toReversed()) {
+    if ('body' in choice) return choice;
+    const where: Where = () => commands.locationOf(choice.command);
+    try {
+      return { entry: paths.require(choice.filename), where };
+    } catch (error) {
+      page.render.fail(error, where);
+    }
+  }
+  return undefined;
+}
+
+function renderBody(text: string, page: FilePage): MaybePromise<string> {
+  const { core, files, syntax } = page.render;
+  const language = syntax === 'markup' ? core.languageFor(files) : undefined;
+  const unit = compile({ text, path: undefined, lineAt: undefined }, language, files.service);
+  const frame = topFrame(page, unit);
+  return chain(runLoads(frame), () => renderNodes(unit.nodes, frame));
+}
+
+function pour(state: DocumentState): MaybePromise<string> {
+  const { page } = state;
+  const { render } = page;
+  state.applyContentType();
+  // A template is a document's wrapper. What it wraps has no fixed name, so the usual ones are tried.
+  if (page.bare) return renderBody(page.fields.own('content') ? '[~content~]' : '[~body~]', page);
+  const template = findTemplate(state);
+  state.isDump = !template;
+  if (!template) {
+    render.setContentType('text/plain');
+    return dump(page.fields);
+  }
+  if ('body' in template) return renderBody(template.body, page);
+
+  const { entry, where } = template;
+  const type = render.core.pageType(entry.path);
+  const compiled = attempt(
+    () => compileShared(entry, type === undefined || type === DOCUMENT_PAGE ? XDO_PAGE : type, render),
+    (error) => {
+      throw locate(error, where);
+    },
+  );
+  return chain(compiled, ({ unit, body }: CompiledFile) => {
+    const frame = topFrame(
+      new FilePage(render, entry.path, { caller: page, content: undefined, grant: undefined }),
+      unit,
+      where,
+    );
+    return chain(load(frame), () => renderNodes(body, frame));
+  });
+}
+
+function languageOf(state: DocumentState): string | undefined {
+  const language = state.setting('!content-language');
+  if (language === undefined || /^[\w ,-]+$/.test(language)) return language;
+  const { file = state.page.path, line } = state.page.fields.own('!content-language')?.at(-1)?.origin ?? {};
+  throw new XdoError(`"${language}" is not a language tag, such as en-GB.`, { code: 'bad-content-type', file, line });
+}
+
+export function asLoadedPage(document: Document, state: DocumentState): LoadedPage {
+  const { page, signals } = state;
+  const isTurnedAway = (): boolean => (signals.peek('HTTP_REDIRECT') ?? signals.peek('HTTP_DECLINED')) !== undefined;
+  return {
+    page,
+    // Commands that a hook added run too.
+    init: () => chain(document.callHook('Init'), () => document.handleExtensions()),
+    render: () => pour(state),
+    final(content) {
+      const params: Record<string, unknown> = { content };
+      return chain(document.callHook('DocumentFinal', params), () => {
+        if (typeof params.content === 'string' || isMarkup(params.content)) return params.content.toString();
+        throw notMarkup('The DocumentFinal hook, as "params.content",', params.content, undefined);
+      });
+    },
+    answer: () => ({
+      contentLanguage: languageOf(state),
+      redirect: signals.peek('HTTP_REDIRECT'),
+      declined: signals.peek('HTTP_DECLINED') !== undefined,
+      isDump: state.isDump && !isTurnedAway(),
+    }),
+  };
+}
+
+/** Parses a document and runs its commands. */
+export function prepare(
+  document: Document,
+  state: DocumentState,
+  entry: Entry | undefined,
+  data?: SourcerData,
+): MaybePromise<unknown> {
+  const { page } = state;
+  if (entry) state.parseOwn(entry);
+  if (data !== undefined) page.fields.parse(data);
+  const [filename, label] = AUTOMATIC_FIELDS;
+  page.fields.set(filename, Value.text(entry ? nameOf(entry.path) : ''));
+  page.fields.set(label, 'xdo');
+  return chain(document.handleExtensions(), () => {
+    state.applyContentType();
+    return page.render.core.runPageHook('pageLoad', page);
+  });
+}
+
+export function loadDocument(page: FilePage, entry: Entry): MaybePromise<LoadedPage> {
+  const state = new DocumentState(page);
+  const document = new Document(state);
+  return chain(prepare(document, state, entry), () => asLoadedPage(document, state));
+}

@@ -1,0 +1,141 @@
+import { AsyncSeriesHook, AsyncSeriesWaterfallHook, SyncBailHook, SyncWaterfallHook } from 'tapable';
+import type { Page } from '../api/page.ts';
+import type { Hooks } from '../api/plugin.ts';
+import type { AttributeRewriter } from '../api/tag.ts';
+import { attempt, chain, isPromise, type MaybePromise } from '../chain.ts';
+import { blame } from '../diagnostics/error.ts';
+import { badPlugin, notMarkup } from '../diagnostics/messages.ts';
+import { isMarkup } from '../markup.ts';
+import type { Watchdog } from './watchdog.ts';
+
+type Callback = (error?: unknown, result?: unknown) => void;
+type TapFunction = (...parameters: unknown[]) => unknown;
+
+/** A tap with the name of the plugin that made it. */
+export type OwnedTap = Hooks['resolveTag']['taps'][number] & { readonly plugin?: string | undefined };
+
+export interface HookHost {
+  readonly watchdog: Watchdog;
+  /** The plugin whose `apply` is running. */
+  readonly applying: string | undefined;
+  /** Remembers which plugin gave a page type or a handler. */
+  own(thing: object, plugin: string): void;
+}
+
+/** A rewriter runs long after its tap has returned, so it carries its plugin's name with it. */
+function ownedRewriter(rewriter: AttributeRewriter, plugin: string, host: HookHost): AttributeRewriter {
+  const what = 'An attribute rewriter';
+  const check = (value: unknown): string => {
+    if (typeof value !== 'string') throw notMarkup(what, value, plugin);
+    return value;
+  };
+  return (value, page) =>
+    attempt(
+      () => chain(host.watchdog.guard(rewriter(value, page), page.files, what, plugin), check),
+      (error) => {
+        throw blame(error, plugin, what);
+      },
+    );
+}
+
+function ownSyncTap(name: keyof Hooks, tap: TapFunction, plugin: string, host: HookHost): TapFunction {
+  return (first, second) => {
+    let result: unknown;
+    try {
+      result = tap(first, second);
+    } catch (error) {
+      throw blame(error, plugin, `The ${name} hook`);
+    }
+    // tapable would take `null` for an answer.
+    if (result === undefined || result === null || (result === false && name !== 'resolveField')) return undefined;
+    if (result === first && name === 'resolveAttribute') return result;
+    if (isPromise(result)) {
+      result.then(undefined, () => {});
+      throw badPlugin(plugin, `The ${name} hook is synchronous, but its tap returned a promise.`);
+    }
+    if (name === 'resolveField' || name === 'resolveTag') return result;
+    if (name === 'resolveAttribute') {
+      if (!Array.isArray(result) || result.some((item) => typeof item !== 'function'))
+        throw badPlugin(plugin, 'A tap of resolveAttribute must return a list of rewriters: [...rewriters, yours].');
+      const earlier = first as AttributeRewriter[];
+      return (result as AttributeRewriter[]).map((each) =>
+        earlier.includes(each) ? each : ownedRewriter(each, plugin, host),
+      );
+    }
+    const isPageType = typeof (result as { translate?: unknown }).translate === 'function';
+    if (name === 'resolvePage' && !isPageType) throw badPlugin(plugin, 'A page type needs a "translate" function.');
+    if (name === 'resolveExtension' && typeof result !== 'function')
+      throw badPlugin(plugin, 'A handler must be a function.');
+    host.own(result as object, plugin);
+    return result;
+  };
+}
+
+/** Every tap becomes one with a callback, which is called at once unless the tap gives a promise, however it was tapped. */
+function ownAsyncTap(name: keyof Hooks, tap: OwnedTap, plugin: string, host: HookHost): TapFunction {
+  const what = `The ${name} hook`;
+  const run = tap.fn as TapFunction;
+  const withCallback = (parameters: unknown[]): Promise<unknown> =>
+    new Promise((resolve, reject) =>
+      run(...parameters, (error: Error | null, result: unknown) => (error ? reject(error) : resolve(result))),
+    );
+  const check = (result: unknown): unknown => {
+    if (name !== 'documentFinal' || result === undefined) return undefined;
+    if (typeof result !== 'string' && !isMarkup(result)) throw notMarkup(what, result, plugin);
+    return result.toString();
+  };
+  return (...parameters) => {
+    const done = parameters.pop() as Callback;
+    const owner = (parameters.at(-1) as Pick<Page, 'files'>).files;
+    let result: unknown;
+    try {
+      const returned = tap.type === 'async' ? withCallback(parameters) : run(...parameters);
+      result = chain(host.watchdog.guard(returned, owner, what, plugin), check);
+    } catch (error) {
+      return done(blame(error, plugin, what));
+    }
+    return isPromise(result) ? result.then((value) => done(null, value), done) : done(null, result);
+  };
+}
+
+/** The table of hooks. Each tap is wrapped as it is made, so that whatever goes wrong in it names its plugin. */
+export function createHooks(host: HookHost): Hooks {
+  const hooks: Hooks = Object.freeze({
+    resolveTag: new SyncBailHook(['name', 'files']),
+    resolveAttribute: new SyncWaterfallHook(['rewriters', 'attribute']),
+    resolvePage: new SyncBailHook(['path']),
+    resolveExtension: new SyncBailHook(['part1', 'part2']),
+    resolveField: new SyncBailHook(['name', 'files']),
+    pageLoad: new AsyncSeriesHook(['page']),
+    init: new AsyncSeriesHook(['page']),
+    documentFinal: new AsyncSeriesWaterfallHook(['content', 'page']),
+    generate: new AsyncSeriesHook(['site']),
+    buildEnd: new AsyncSeriesHook(['site']),
+  } satisfies Hooks);
+  for (const name of Object.keys(hooks) as (keyof Hooks)[]) {
+    hooks[name].intercept({
+      register(tap): OwnedTap {
+        const plugin = host.applying ?? tap.name;
+        if (name.startsWith('resolve'))
+          return { ...tap, plugin, fn: ownSyncTap(name, tap.fn as TapFunction, plugin, host) };
+        return { ...tap, plugin, type: 'async', fn: ownAsyncTap(name, tap, plugin, host) };
+      },
+    });
+  }
+  return hooks;
+}
+
+/** Calls an asynchronous hook, and gives no promise unless one of its taps did. */
+export function callHook<T>(start: (done: (error: Error | null, result?: T) => void) => void): MaybePromise<T> {
+  let outcome: { error: Error | null; result: T } | undefined;
+  let settle: ((error: Error | null, result: T) => void) | undefined;
+  start((error, result) => {
+    if (settle) settle(error, result as T);
+    else outcome = { error, result: result as T };
+  });
+  if (outcome?.error) throw outcome.error;
+  if (outcome) return outcome.result;
+  return new Promise((resolve, reject) => {
+    settle = (error, result) => (error ? reject(error) : resolve(result));
+  });
+}

@@ -1,0 +1,133 @@
+import { resolve } from 'node:path';
+import * as v from 'valibot';
+import type { Config, Limits, Settings } from '../api/config.ts';
+import { badConfig } from '../diagnostics/messages.ts';
+import { didYouMean, nearest } from '../diagnostics/suggest.ts';
+import { encodingName } from '../files/decode.ts';
+import { decodePercent, encodePath, joinPath, withoutExtension } from '../files/paths.ts';
+import { TAG_NAME } from './plugin-shape.ts';
+
+const MB = 1024 * 1024;
+
+export const DEFAULT_LIMITS: Limits = {
+  fileSize: 32 * MB,
+  depth: 100,
+  outputSize: 128 * MB,
+  expansions: 1_000_000,
+  waitSeconds: 30,
+  bodySize: MB,
+  requestFields: 1000,
+};
+
+type Rule = readonly [schema: v.GenericSchema, expected: string, choices?: readonly string[]];
+
+const text = v.pipe(v.string(), v.nonEmpty());
+const object = v.custom((input) => typeof input === 'object' && input !== null && !Array.isArray(input));
+const FOLDER: Rule = [text, 'the path of a folder'];
+const SWITCH: Rule = [v.boolean(), 'true or false'];
+const GLOBS: Rule = [v.array(text), 'a list of globs, such as ["drafts/**"]'];
+const EXTENSIONS: Rule = [
+  v.array(v.pipe(v.string(), v.regex(/^\.?[^\s./\\*]+$/))),
+  'a list of extensions, such as [".xdo"]',
+];
+const oneOf = (...choices: string[]): Rule => [
+  v.picklist(choices),
+  `one of ${choices.map((choice) => `"${choice}"`).join(', ')}`,
+  choices,
+];
+
+const RULES: Readonly<Record<keyof Config, Rule>> = {
+  source: FOLDER,
+  output: FOLDER,
+  root: [
+    v.pipe(v.string(), v.regex(/^(?![a-z][a-z\d+.-]*:|\/\/)(?!(?:.*\/)?\.\.(?:\/|$))[^?#\\]*$/i)),
+    'a URL path, such as "/blog/"',
+  ],
+  siteUrl: [v.pipe(v.string(), v.regex(/^https?:\/\/[^?#]+$/i), v.url()), 'an address, such as "https://example.org"'],
+  linkStyle: oneOf('html', 'clean', 'source'),
+  pageExtensions: EXTENSIONS,
+  documentExtensions: EXTENSIONS,
+  directoryIndex: [v.pipe(v.string(), v.regex(/^[^/\\]+$/)), 'a file name, such as "index"'],
+  fields: [object, 'an object of names and values'],
+  strict: SWITCH,
+  hooksEnable: SWITCH,
+  allow: [v.array(text), 'a list of folders'],
+  encoding: [
+    v.pipe(
+      v.string(),
+      v.check((label) => encodingName(label) !== undefined),
+    ),
+    'the name of an encoding, such as "windows-1250"',
+  ],
+  currentPage: oneOf('span', 'aria', 'off'),
+  showSource: [text, 'the name of a query parameter, such as "src"'],
+  private: GLOBS,
+  public: GLOBS,
+  limits: [object, 'an object, such as { "depth": 200 }'],
+  tags: [
+    v.pipe(object, v.record(v.string(), v.union([v.literal(false), v.pipe(v.string(), v.regex(TAG_NAME))]))),
+    'an object of new names, such as { "path": "bread-crumbs", "a": false }',
+  ],
+  plugins: [v.array(v.unknown()), 'a list of plugins'],
+  defaultPlugins: SWITCH,
+};
+
+export const CONFIG_KEYS: readonly string[] = Object.keys(RULES);
+
+const LIMIT: Rule = [v.pipe(v.number(), v.gtValue(0)), 'a number above 0'];
+const LIMIT_RULES = Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, LIMIT]));
+
+function check(values: object, rules: Readonly<Record<string, Rule>>, prefix: string): void {
+  for (const [key, value] of Object.entries(values) as [string, unknown][]) {
+    if (key === '$schema') continue;
+    if (!Object.hasOwn(rules, key)) {
+      const names = Object.keys(rules);
+      const near = nearest(key, names) ?? names.find((name) => name.startsWith(key) || key.startsWith(name));
+      throw badConfig(`There is no setting "${prefix}${key}".${didYouMean(near && prefix + near)}`);
+    }
+    const [schema, expected, choices] = rules[key] as Rule;
+    if (value === undefined || v.is(schema, value)) continue;
+    const near = choices && typeof value === 'string' ? nearest(value, choices, 2) : undefined;
+    const shown =
+      typeof value === 'function'
+        ? 'a function'
+        : typeof value === 'bigint'
+          ? `${value.toString()}n`
+          : JSON.stringify(value).slice(0, 80);
+    throw badConfig(`The setting "${prefix}${key}" must be ${expected}, not ${shown}.${didYouMean(near)}`);
+  }
+}
+
+const extensions = (list: readonly string[]): string[] => list.map((each) => each.toLowerCase().replace(/^\.?/, '.'));
+
+/** Checks a config and fills in the defaults. Its folders are relative to `base`. */
+export function resolveSettings(config: Config, base: string): Settings {
+  if (!v.is(object, config)) throw badConfig('The config must be an object of settings.');
+  check(config, RULES, '');
+  check(config.limits ?? {}, LIMIT_RULES, 'limits.');
+  const folder = (path: string): string => resolve(base, path.replaceAll('\\', '/'));
+  const root = config.root ?? (config.siteUrl === undefined ? '/' : new URL(config.siteUrl).pathname);
+  const limits = Object.entries(config.limits ?? {}).filter(([, limit]) => (limit as unknown) !== undefined);
+  return Object.freeze({
+    source: folder(config.source ?? '.'),
+    output: folder(config.output ?? 'dist'),
+    root: encodePath(joinPath('/', `${decodePercent(root)}/`)),
+    siteUrl: config.siteUrl,
+    linkStyle: config.linkStyle ?? 'html',
+    pageExtensions: extensions(config.pageExtensions ?? ['.xdo']),
+    documentExtensions: extensions(config.documentExtensions ?? ['.info', '.dpd']),
+    directoryIndex: withoutExtension(`/${config.directoryIndex ?? 'index'}`).slice(1),
+    fields: config.fields ?? {},
+    strict: config.strict ?? true,
+    hooksEnable: config.hooksEnable ?? true,
+    allow: (config.allow ?? []).map(folder),
+    encoding: config.encoding,
+    currentPage: config.currentPage ?? 'span',
+    showSource: config.showSource,
+    private: config.private ?? [],
+    public: config.public ?? [],
+    limits: Object.freeze({ ...DEFAULT_LIMITS, ...Object.fromEntries(limits) }),
+    tags: config.tags ?? {},
+    defaultPlugins: config.defaultPlugins ?? true,
+  });
+}

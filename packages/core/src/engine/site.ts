@@ -1,0 +1,104 @@
+// The whole-site hooks, `generate` and `buildEnd`, as both builds and servers run them.
+import type { RenderResult } from '../api/plugin.ts';
+import type { Route, Site, SitePage } from '../api/site.ts';
+import { attempt, chain } from '../chain.ts';
+import { blame, XdoError } from '../diagnostics/error.ts';
+import { badPlugin, notMarkup } from '../diagnostics/messages.ts';
+import { isOutside, joinPath } from '../files/paths.ts';
+import type { TrackedFiles } from '../files/tracked-files.ts';
+import { isMarkup } from '../markup.ts';
+import { urlOf } from '../page/addresses.ts';
+import { pagePaths } from '../page/summaries.ts';
+import { type Rendered, renderTop } from '../page/top-page.ts';
+import { Render } from '../render/render.ts';
+import { type Core, publicResult } from './core.ts';
+import type { OwnedTap } from './hooks.ts';
+
+export interface OwnedRoute {
+  readonly path: string;
+  readonly route: Route;
+  readonly plugin: string | undefined;
+}
+
+/** The pages of a finished build, in path order. */
+export type BuiltPages = () => readonly SitePage[];
+
+/** A page that is declined, or only a dump, is not part of the site. */
+export function toSitePage(rendered: Rendered, { core, collected }: Render): SitePage | undefined {
+  const { path, contentType, redirect, declined, isDump, builtAs } = rendered;
+  if (declined || isDump) return undefined;
+  return { path, url: urlOf(path, builtAs, core.settings), contentType, redirect, collected: collected ?? {} };
+}
+
+async function renderPages(core: Core, files: TrackedFiles, folder: string): Promise<SitePage[]> {
+  const pages: SitePage[] = [];
+  for (const [index, path] of pagePaths(core, files, folder).entries()) {
+    const make = (own: TrackedFiles): Promise<SitePage | undefined> | SitePage | undefined => {
+      const render = new Render(core, own, {});
+      // A page that fails is left out. It is reported when it is asked for.
+      return attempt(
+        () => chain(renderTop(render, path), (rendered) => toSitePage(rendered, render)),
+        () => undefined,
+      );
+    };
+    const page = await files.remember(`site page ${path}`, make, 2048);
+    if (page) pages.push(page);
+    if (index % 200 === 199) await new Promise(setImmediate); // so that other requests are answered meanwhile
+  }
+  return pages;
+}
+
+export function siteFor(core: Core, files: TrackedFiles, built?: BuiltPages): Site {
+  return {
+    settings: core.settings,
+    files,
+    paths: () => pagePaths(core, files, '/'),
+    async pages(written = '/') {
+      const folder = joinPath('/', `${written}/`);
+      return built ? built().filter(({ path }) => path.startsWith(folder)) : renderPages(core, files, folder);
+    },
+    async render(path, options): Promise<RenderResult> {
+      return publicResult(await renderTop(new Render(core, files, { bare: options?.bare }), path));
+    },
+    volatile() {
+      files.trace.volatile = true;
+    },
+  };
+}
+
+/** Runs the `generate` hook. */
+export async function generateRoutes(core: Core, site: Site): Promise<Map<string, OwnedRoute>> {
+  const routes = new Map<string, OwnedRoute>();
+  // Tap by tap, so that each route knows its plugin.
+  for (const { fn, plugin } of core.hooks.generate.taps as OwnedTap[]) {
+    const addRoute = (route: Route): void => {
+      const { path: written, render } = (route as Partial<Route> | undefined) ?? {};
+      if (typeof written !== 'string' || typeof render !== 'function')
+        throw badPlugin(plugin, 'A route needs a "path" and a "render" function.');
+      const named = joinPath('/', written.replaceAll('\\', '/'));
+      if (isOutside(named)) throw badPlugin(plugin, `The route "${written}" is outside the site.`);
+      const path = named.endsWith('/') ? `${named}${core.settings.directoryIndex}.html` : named;
+      const other = routes.get(path);
+      const message = `The plugins "${other?.plugin}" and "${plugin}" both generate "${path.slice(1)}".`;
+      if (other) throw new XdoError(message, { code: 'output-conflict' });
+      routes.set(path, { path, route, plugin });
+    };
+    await new Promise<void>((resolve, reject) => {
+      (fn as (site: object, done: (error?: Error | null) => void) => void)({ ...site, addRoute }, (error) =>
+        error ? reject(error) : resolve(),
+      );
+    });
+  }
+  return routes;
+}
+
+export async function renderRoute(core: Core, { path, route, plugin }: OwnedRoute, site: Site): Promise<string> {
+  const what = `The route "${path}"`;
+  try {
+    const result: unknown = await core.watchdog.guard(route.render(site), site.files, what, plugin);
+    if (typeof result !== 'string' && !isMarkup(result)) throw notMarkup(what, result, plugin);
+    return result.toString();
+  } catch (error) {
+    throw blame(error, plugin, what);
+  }
+}

@@ -1,0 +1,78 @@
+import { isPromise, type MaybePromise } from '../chain.ts';
+import { blame } from '../diagnostics/error.ts';
+import { neverSettles } from '../diagnostics/messages.ts';
+
+interface Wait {
+  /** The render or other work that waits. */
+  readonly owner: object;
+  readonly since: number;
+  readonly seconds: number;
+  readonly giveUp: (seconds: number | undefined) => void;
+}
+
+/** In the order in which they began, so that the last of an owner is its innermost, and the one to blame. */
+const waits = new Set<Wait>();
+/** When a wait of each owner last ended. An outer wait is not overdue while inner ones keep settling. */
+const progress = new WeakMap<object, number>();
+let timer: NodeJS.Timeout | undefined;
+
+/** Nothing is left that could settle a promise. Without this the process would end in silence. */
+function onIdle(): void {
+  const innermost = [...waits].at(-1);
+  if (!innermost) return;
+  innermost.giveUp(undefined);
+  setImmediate(() => {}); // so that this runs again if another wait is stuck too
+}
+
+function onTick(): void {
+  const innermost = new Map<object, Wait>();
+  for (const wait of waits) innermost.set(wait.owner, wait);
+  for (const { owner, since, seconds, giveUp } of innermost.values())
+    if (Date.now() - Math.max(since, progress.get(owner) ?? 0) > seconds * 1000) giveUp(seconds);
+  if (waits.size > 0) return;
+  clearInterval(timer);
+  timer = undefined;
+  process.off('beforeExit', onIdle);
+}
+
+/** Turns a plugin's promise that rejects, or never settles, into an error that names the plugin. */
+export class Watchdog {
+  readonly #seconds: number;
+
+  constructor(seconds: number) {
+    this.#seconds = seconds;
+  }
+
+  watch<T>(promise: Promise<T>, owner: object, what: string, plugin: string | undefined): Promise<T> {
+    if (!timer) {
+      timer = setInterval(onTick, 100).unref();
+      process.on('beforeExit', onIdle);
+    }
+    return new Promise((resolve, reject) => {
+      const giveUp = (seconds: number | undefined): void => {
+        end();
+        reject(neverSettles(what, plugin, seconds));
+      };
+      const wait: Wait = { owner, since: Date.now(), seconds: this.#seconds, giveUp };
+      waits.add(wait);
+      const end = (): void => {
+        waits.delete(wait);
+        progress.set(owner, Date.now());
+      };
+      promise.then(
+        (value) => {
+          end();
+          resolve(value);
+        },
+        (error: unknown) => {
+          end();
+          reject(blame(error, plugin, what));
+        },
+      );
+    });
+  }
+
+  guard<T>(result: MaybePromise<T>, owner: object, what: string, plugin: string | undefined): MaybePromise<T> {
+    return isPromise(result) ? this.watch(result, owner, what, plugin) : result;
+  }
+}

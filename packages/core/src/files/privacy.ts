@@ -1,0 +1,72 @@
+import { createRequire } from 'node:module';
+import type picomatch from 'picomatch';
+import type { Settings } from '../api/config.ts';
+import { composed, isOutside, toSitePath } from './paths.ts';
+
+/** `built` files are for the host that serves the output: they are written, but xdo never sends them. */
+export type Visibility = 'public' | 'built' | 'private';
+
+const FOR_THE_HOST = /\/(?:\.nojekyll|\.htaccess|_redirects|_headers)$/;
+const PRIVATE_PART = /\/(?:_|\.(?!well-known\/)|node_modules\/)/i;
+const PRIVATE_NAME = new RegExp(
+  [
+    String.raw`\.(?:htmt|dpt|dps|idoc|data)$`,
+    String.raw`/(?:package(?:-lock)?\.json|npm-shrinkwrap\.json|yarn\.lock|pnpm-(?:lock|workspace)\.yaml|bun\.lockb?|deno\.lock)$`,
+    String.raw`/xdo\.config\.\w+$`,
+    // What editors and file managers leave behind.
+    String.raw`~$|/#[^/]*#$|/~\$[^/]*$|\.(?:bak|orig|rej|tmp|sw[nop]|crswap)$|___jb_\w+___$|/(?:4913|thumbs\.db|desktop\.ini)$`,
+  ].join('|'),
+  'i',
+);
+
+type Matcher = (path: string) => boolean;
+
+/** A glob without a slash matches in any folder, and one that matches a folder covers what is in it. */
+function matcher(globs: readonly string[]): Matcher | undefined {
+  if (globs.length === 0) return undefined;
+  const patterns = globs.flatMap((written) => {
+    const glob = composed(written).replace(/\/+$/, '');
+    const anchored = glob.includes('/') ? glob.replace(/^\.?\//, '') : `**/${glob}`;
+    return [anchored, `${anchored}/**`];
+  });
+  const matches = (createRequire(import.meta.url)('picomatch') as typeof picomatch)(patterns, { dot: true });
+  return (path) => matches(composed(path).slice(1));
+}
+
+/** Says which site paths are published. A folder's path ends in a slash. */
+export class Privacy {
+  readonly #private: Matcher | undefined;
+  readonly #public: Matcher | undefined;
+  readonly #publicStarts: readonly string[];
+  readonly #configFiles: ReadonlySet<string>;
+  readonly #output: string;
+
+  /** The absolute paths in `real` have their links followed. */
+  constructor(settings: Settings, real: { source: string; output: string; configFiles: readonly string[] }) {
+    this.#private = matcher(settings.private);
+    this.#public = matcher(settings.public);
+    this.#publicStarts = settings.public.map((glob) =>
+      /\/[^/]/.test(glob) ? `/${glob.replace(/^\.?\//, '').replace(/[*?[{(!].*/s, '')}` : '/',
+    );
+    this.#configFiles = new Set(real.configFiles.map((file) => toSitePath(real.source, file)));
+    this.#output = `${toSitePath(real.source, real.output)}/`;
+  }
+
+  visibility(path: string): Visibility {
+    if (this.#isOutOfReach(path) || this.#configFiles.has(path) || this.#private?.(path)) return 'private';
+    if (!PRIVATE_PART.test(path) && !PRIVATE_NAME.test(path)) return 'public';
+    if (this.#public?.(path)) return 'public';
+    return FOR_THE_HOST.test(path) && !PRIVATE_PART.test(path.replace(FOR_THE_HOST, '/')) ? 'built' : 'private';
+  }
+
+  /** Whether anything in a folder can be published, so that a walk must enter it. */
+  mayHoldPublic(folder: string): boolean {
+    if (this.#isOutOfReach(folder)) return false;
+    if (!PRIVATE_PART.test(folder)) return true;
+    return this.#publicStarts.some((start) => start.startsWith(folder) || folder.startsWith(start));
+  }
+
+  #isOutOfReach(path: string): boolean {
+    return isOutside(path) || path.startsWith(this.#output) || path.includes('/.xdo/');
+  }
+}

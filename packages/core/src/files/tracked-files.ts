@@ -1,0 +1,157 @@
+import type { SiteFiles } from '../api/files.ts';
+import { isPromise } from '../chain.ts';
+import { missingFile, notAFile, outsideSite, overLimit, unreadable } from '../diagnostics/messages.ts';
+import { nearest } from '../diagnostics/suggest.ts';
+import { decode } from './decode.ts';
+import { Trace, UNCHECKED } from './dependencies.ts';
+import type { FileService, Memory, Outcome } from './file-service.ts';
+import type { Entry } from './folders.ts';
+import { folderOf, isOutside, joinPath, nameOf } from './paths.ts';
+
+/** The file service as one piece of work sees it: every question goes into that work's trace. */
+export class TrackedFiles implements SiteFiles {
+  readonly service: FileService;
+  readonly trace = new Trace();
+  /** Bytes read, as a measure of what the work's result keeps alive. */
+  #weight = 0;
+
+  constructor(service: FileService) {
+    this.service = service;
+  }
+
+  read(path: string): string {
+    return this.readEntry(this.require(path));
+  }
+
+  find(path: string): string | undefined {
+    const entry = this.entry(joinPath('/', path));
+    return entry?.kind === 'file' ? entry.path : undefined;
+  }
+
+  findByStem(path: string): readonly string[] {
+    return this.#usable('stem', joinPath('/', path)).map((entry) => entry.path);
+  }
+
+  list(folder: string): readonly string[] {
+    return this.#usable('list', joinPath('/', `${folder}/`)).map(({ path }) => /[^/]*\/?$/.exec(path)?.[0] ?? '');
+  }
+
+  isPublic(path: string): boolean {
+    const entry = this.entry(joinPath('/', path));
+    return entry?.kind === 'file' && this.service.visibility(entry) !== 'private';
+  }
+
+  remember<T>(key: string, make: (files: TrackedFiles) => T, weight?: number): T {
+    const { service } = this;
+    let memory = service.memories.get(key);
+    if (!memory || !(memory.round === service.round || isReusable(memory.outcome, service)))
+      memory = service.memories.set(key, TrackedFiles.#memorize(service, make, weight));
+    if (memory.outcome) return this.#adopt(memory.outcome) as T;
+    const pending = memory;
+    return (pending.value as Promise<void>).then(() => this.#adopt(pending.outcome as Outcome)) as T;
+  }
+
+  /** Every entry of a kind of lookup, whether or not it may be read. */
+  lookUp(kind: 'find' | 'stem' | 'list', path: string): readonly Entry[] {
+    const { fact, entries } = this.service.lookUp(kind, path);
+    this.trace.dependencies.add(fact);
+    return entries;
+  }
+
+  /** What is at a tidy site path. Throws, naming `written`, if the path leads where the site may not read. */
+  entry(path: string, written = path.slice(1), grant?: string): Entry | undefined {
+    // Judged before the lookup too, so that no folder outside the site is even listed.
+    if (isOutside(path) && !this.service.mayRead(path, undefined, grant)) throw outsideSite(written);
+    const [entry] = this.lookUp('find', path);
+    if (entry && !this.service.mayRead(path, entry, grant)) throw outsideSite(written);
+    return entry?.kind === 'dangling' ? undefined : entry;
+  }
+
+  /** The file at a path, for `readEntry`, whose record then stands for this lookup as well. */
+  require(reference: string, written = reference.replace(/^\//, '')): Entry {
+    const path = joinPath('/', reference);
+    const direct = isOutside(path) ? undefined : this.service.folders.find(path);
+    if (direct?.kind === 'file' && direct.target === path) return direct;
+    const entry = this.entry(path, written);
+    if (!entry) throw this.missing(path, written);
+    if (entry.kind !== 'file') throw notAFile(written, entry.kind);
+    return entry;
+  }
+
+  /** The error for a missing file, with the nearest name if there is one. */
+  missing(path: string, written: string): Error {
+    let gap = path;
+    while (gap.length > 1 && !this.service.folders.find(folderOf(gap))) gap = folderOf(gap).slice(0, -1);
+    const siblings = isOutside(gap) && gap !== path ? [] : this.lookUp('list', folderOf(gap) || '/');
+    const names = siblings.map((entry) => nameOf(entry.path.replace(/\/$/, '')));
+    const name = nameOf(gap);
+    const near = nearest(name, names) ?? names.find((other) => name !== '' && other.startsWith(`${name}.`));
+    const at = written.lastIndexOf(name);
+    const whole = near && at !== -1 ? written.slice(0, at) + near + written.slice(at + name.length) : near;
+    return missingFile(written, whole);
+  }
+
+  readEntry(entry: Entry): string {
+    const { settings } = this.service;
+    let bytes: Uint8Array | undefined;
+    try {
+      const read = this.service.read(entry);
+      this.trace.dependencies.add(read.fact);
+      bytes = read.bytes;
+    } catch (error) {
+      this.trace.volatile = true; // permissions are not tracked
+      throw unreadable(entry.path, error);
+    }
+    if (!bytes) throw overLimit('fileSize', settings.limits, { file: entry.path });
+    this.#weight += bytes.length;
+    const { text, warning } = decode(bytes, entry.path, settings.encoding);
+    if (warning) this.trace.warn(warning);
+    return text;
+  }
+
+  #usable(kind: 'stem' | 'list', path: string): Entry[] {
+    if (isOutside(path) && !this.service.mayRead(path, undefined)) throw outsideSite(path.slice(1));
+    return this.lookUp(kind, path).filter((entry) => entry.kind === 'file' || entry.kind === 'folder');
+  }
+
+  #adopt({ value, failure, group, volatile, warnings }: Outcome): unknown {
+    if (group.members.length > 0) this.trace.dependencies.add(group);
+    if (volatile) this.trace.volatile = true;
+    for (const warning of warnings) this.trace.warn(warning);
+    if (failure) throw failure.error;
+    return value;
+  }
+
+  /** A failure is kept too, for this round, so that a broken shared file is not made again for every page. */
+  static #memorize(service: FileService, make: (files: TrackedFiles) => unknown, weight?: number): Memory {
+    const files = new TrackedFiles(service);
+    const { round } = service;
+    const end = (value: unknown, failure?: Outcome['failure']): Outcome => {
+      const { dependencies, volatile, warnings } = files.trace;
+      const checked = round === service.round ? round : UNCHECKED;
+      return { value, failure, volatile, warnings, group: { kind: 'group', members: [...dependencies], checked } };
+    };
+    let outcome: Outcome | undefined;
+    let value: unknown;
+    try {
+      value = make(files);
+      if (!isPromise(value)) outcome = end(value);
+    } catch (error) {
+      outcome = end(undefined, { error });
+    }
+    if (isPromise(value)) {
+      const promise = value;
+      // Later users get the promise again, so that the type of `remember` is that of `make`.
+      value = promise.then(
+        () => (memory.outcome = end(promise)),
+        (error: unknown) => (memory.outcome = end(undefined, { error })),
+      );
+    }
+    const memory: Memory = { value, round, outcome, weight: weight ?? 1024 + files.#weight * 3 };
+    return memory;
+  }
+}
+
+function isReusable(outcome: Outcome | undefined, service: FileService): boolean {
+  return outcome !== undefined && !outcome.failure && !outcome.volatile && service.holds(outcome.group);
+}

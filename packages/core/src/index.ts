@@ -1,0 +1,57 @@
+// What a plugin may use. `web-xdo` exports all of it; the rest of the core is in internal.ts.
+export {
+  type FieldIndex,
+  type FieldInput,
+  type Origin,
+  Sourcer,
+  type SourcerData,
+  Value,
+  type ValueKind,
+  type ValuePart,
+} from '@xdo/sourcer';
+export { type Config, defineConfig, type Limits, type PluginEntry, type Settings } from './api/config.ts';
+export type { Data, DataRecord, Json } from './api/data.ts';
+export type { SiteFiles } from './api/files.ts';
+export type {
+  Page,
+  PageRequest,
+  PageSummary,
+  PageType,
+  RequestFields,
+  Translation,
+  TranslationInput,
+} from './api/page.ts';
+export {
+  type Command,
+  type CommandHandler,
+  definePlugin,
+  type Engine,
+  type Extension,
+  type Hooks,
+  type Plugin,
+  type RenderOptions,
+  type RenderResult,
+} from './api/plugin.ts';
+export type { GeneratingSite, Route, Site, SitePage } from './api/site.ts';
+export type {
+  AttributeDefinition,
+  AttributeRewriter,
+  Attributes,
+  Content,
+  ContentMode,
+  ReadFileOptions,
+  RenderContentOptions,
+  RenderFileOptions,
+  Tag,
+  TagContext,
+  TagDefinition,
+  TagResult,
+  WrittenAttribute,
+  WrittenTag,
+} from './api/tag.ts';
+export { chain, chainEach, type MaybePromise } from './chain.ts';
+export type { Diagnostic, Place } from './diagnostics/diagnostic.ts';
+export { XdoError } from './diagnostics/error.ts';
+export type { Document, DocumentHook, SerializedFields } from './document/document.ts';
+export { Template } from './document/template.ts';
+export { type HtmlInput, html, type Markup } from './markup.ts';

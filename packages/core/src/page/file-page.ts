@@ -1,0 +1,121 @@
+import type { Sourcer, Value } from '@xdo/sourcer';
+import type { Json } from '../api/data.ts';
+import type { SiteFiles } from '../api/files.ts';
+import type { Page, PageRequest, PageSummary } from '../api/page.ts';
+import type { Content } from '../api/tag.ts';
+import { chain, type MaybePromise } from '../chain.ts';
+import { HTML } from '../content-type.ts';
+import { warning } from '../diagnostics/diagnostic.ts';
+import { folderOf } from '../files/paths.ts';
+import { toValue } from '../render/data.ts';
+import type { Render } from '../render/render.ts';
+import { hasIndexName, spellingsOf, urlOf } from './addresses.ts';
+import { respell } from './respell.ts';
+import { ancestorsOf, listPages } from './summaries.ts';
+
+interface Inclusion {
+  readonly caller: FilePage;
+  readonly content: Content | undefined;
+  readonly grant: string | undefined;
+}
+
+/** A file in one render: the top page, or a file that it includes. */
+export class FilePage implements Page {
+  readonly render: Render;
+  readonly path: string;
+  readonly caller: FilePage | undefined;
+  readonly top: FilePage;
+  readonly content: Content | undefined;
+  /** For a pack's file: the folder outside the site that it may read. */
+  readonly grant: string | undefined;
+  #spellings: readonly string[] | undefined;
+
+  constructor(render: Render, path: string, inclusion?: Inclusion) {
+    this.render = render;
+    this.path = path;
+    this.caller = inclusion?.caller;
+    this.top = inclusion?.caller.top ?? this;
+    this.content = inclusion?.content;
+    this.grant = inclusion?.grant;
+  }
+
+  get url(): string {
+    return urlOf(this.path, this.contentType, this.render.core.settings);
+  }
+
+  get isIndex(): boolean {
+    return this.contentType === HTML && hasIndexName(this.path, this.render.core.settings);
+  }
+
+  get contentType(): string {
+    return this.render.contentType;
+  }
+
+  get fields(): Sourcer {
+    return this.render.fields;
+  }
+
+  get files(): SiteFiles {
+    return this.render.files;
+  }
+
+  get bare(): boolean {
+    return this.render.job.bare === true;
+  }
+
+  get request(): PageRequest | undefined {
+    this.render.usedRequest = true;
+    return this.render.job.request;
+  }
+
+  title({ path = false } = {}): Value | undefined {
+    for (const name of path ? ['path-title', 'title'] : ['title']) {
+      const value = toValue(this.render.lookup(name), this.fields.joinString());
+      if (value.parts.some(({ text }) => text !== '')) return value;
+    }
+    return undefined;
+  }
+
+  parent(): MaybePromise<PageSummary | undefined> {
+    return chain(ancestorsOf(this, 1), (nearest) => nearest[0]);
+  }
+
+  ancestors(): MaybePromise<readonly PageSummary[]> {
+    return ancestorsOf(this, Infinity);
+  }
+
+  listPages(folder: string): MaybePromise<readonly PageSummary[]> {
+    return listPages(this, folder);
+  }
+
+  isAt(href: string): boolean {
+    const { core } = this.render;
+    const target = core.targetOf(href, this.path);
+    if (target === undefined) return false;
+    this.#spellings ??= spellingsOf(this.path, this.contentType, core.settings);
+    if (!this.#spellings.includes(target)) return false;
+    // `/blog` is the folder's index only if there is no page `blog.xdo` beside the folder.
+    const isBareFolder = target !== '' && `${target}/` === folderOf(this.path);
+    return !isBareFolder || !this.files.findByStem(target).some((path) => core.pageType(path));
+  }
+
+  respell(href: string): MaybePromise<string> {
+    return respell(href, this.path, this.render);
+  }
+
+  warn(message: string, code = 'plugin-warning'): void {
+    this.render.files.trace.warn(warning(code, message, { file: this.path.slice(1) }));
+  }
+
+  volatile(): void {
+    this.render.files.trace.volatile = true;
+  }
+
+  collect(key: string, data: Json): void {
+    const json = JSON.stringify(data) as string | undefined;
+    if (json === undefined) throw new TypeError(`The data collected as "${key}" cannot be written as JSON.`);
+    this.render.collected ??= Object.create(null) as Record<string, Json[]>;
+    // A copy through JSON, so that it is the same whether it comes from this render, a worker or the cache.
+    (this.render.collected[key] ??= []).push(JSON.parse(json) as Json);
+  }
+}

@@ -1,0 +1,133 @@
+// Loading and rendering a file in the page language, whether it is the top page or included.
+import type { PageType, Translation } from '../api/page.ts';
+import type { RenderFileOptions } from '../api/tag.ts';
+import { attempt, chain, type MaybePromise } from '../chain.ts';
+import { compile } from '../compile/compile.ts';
+import type { TagNode, Unit } from '../compile/nodes.ts';
+import { newAttributes } from '../compile/tokens.ts';
+import { blame, XdoError } from '../diagnostics/error.ts';
+import { cycle, includedDocument, notMarkup } from '../diagnostics/messages.ts';
+import { DOCUMENT_PAGE, XDO_PAGE } from '../engine/page-types.ts';
+import type { Entry } from '../files/folders.ts';
+import { contains } from '../files/paths.ts';
+import type { TrackedFiles } from '../files/tracked-files.ts';
+import { type Frame, frameWithin } from '../render/frame.ts';
+import type { Render, Where } from '../render/render.ts';
+import { renderNodes } from '../render/render-nodes.ts';
+import { runLoads } from '../render/run-tag.ts';
+import { FilePage } from './file-page.ts';
+
+export interface CompiledFile {
+  readonly unit: Unit;
+  readonly fields: Translation['fields'];
+  /** The unit's nodes, or a stand-in tag around them if the page type renders the file itself. */
+  readonly body: Unit['nodes'];
+}
+
+function standIn(translation: Translation, unit: Unit, plugin: string | undefined): TagNode | undefined {
+  const render = translation.render?.bind(translation);
+  if (!render) return undefined;
+  const traits = { content: true, rawText: true, conditional: false, absorb: undefined, isForeign: undefined };
+  return {
+    type: 'tag',
+    name: 'page',
+    binding: { definition: { render: (_tag, context) => render(context) }, plugin, hidden: undefined, ...traits },
+    mode: true,
+    start: -1,
+    end: 0,
+    selfClosing: false,
+    attributeNodes: [],
+    attributes: newAttributes(),
+    inRawText: false,
+    inSvg: false,
+    dynamic: false,
+    children: unit.nodes as TagNode['children'],
+    closeStart: unit.text.length,
+    closeEnd: unit.text.length,
+  };
+}
+
+function translate(
+  type: PageType,
+  text: string,
+  path: string,
+  render: Render,
+  files: TrackedFiles,
+  fieldsOnly: boolean,
+): MaybePromise<Translation> {
+  const plugin = render.core.ownerOf(type);
+  const what = 'Its page type';
+  return attempt(
+    () =>
+      chain(
+        render.core.watchdog.guard(type.translate(text, { path, files, fieldsOnly }), files, what, plugin),
+        (result) => {
+          if (typeof (result as Translation | undefined)?.source !== 'string')
+            throw notMarkup(`${what}, as "source",`, (result as Translation | undefined)?.source, plugin);
+          return result;
+        },
+      ),
+    (error) => {
+      const { diagnostic } = blame(error, plugin, what);
+      throw new XdoError(diagnostic.message, { ...diagnostic, file: diagnostic.file ?? path });
+    },
+  );
+}
+
+/** Reads and compiles a file. What that depends on goes to `files`. */
+export function compileFile(
+  entry: Entry,
+  type: PageType,
+  render: Render,
+  files: TrackedFiles,
+  fieldsOnly = false,
+): MaybePromise<CompiledFile> {
+  const { core } = render;
+  const { path } = entry;
+  const text = files.readEntry(entry);
+  const language = render.syntax === 'markup' ? core.languageFor(files) : undefined;
+  if (type === XDO_PAGE) {
+    const unit = compile({ text, path, lineAt: undefined }, language, files.service);
+    return { unit, fields: undefined, body: unit.nodes };
+  }
+  return chain(translate(type, text, path, render, files, fieldsOnly), (translation) => {
+    const lineAt = (offset: number): number => translation.lineAt?.(offset) ?? 1;
+    const unit = compile({ text: translation.source, path, lineAt }, language, files.service);
+    const around = standIn(translation, unit, core.ownerOf(type));
+    return { unit, fields: translation.fields, body: around ? [around] : unit.nodes };
+  });
+}
+
+/** A file that pages share is compiled once for them all. */
+export function compileShared(entry: Entry, type: PageType, render: Render): MaybePromise<CompiledFile> {
+  const key = (render.syntax === 'markup' ? 'unit ' : 'marks ') + entry.path;
+  return render.files.remember(key, (files) => compileFile(entry, type, render, files));
+}
+
+/** Loads a file that has its frame: its tags' `load`, then the `pageLoad` hook. */
+export function load(frame: Frame): MaybePromise<unknown> {
+  return chain(runLoads(frame), () => frame.render.core.runPageHook('pageLoad', frame.page));
+}
+
+export function renderIncluded(
+  entry: Entry,
+  from: Frame,
+  calledFrom: Where,
+  options: RenderFileOptions,
+): MaybePromise<string> {
+  const { render, page: caller } = from;
+  const { path } = entry;
+  for (let page: FilePage | undefined = caller; page; page = page.caller) if (page.path === path) throw cycle(path);
+  const type = render.core.pageType(path) ?? XDO_PAGE;
+  if (type === DOCUMENT_PAGE) throw includedDocument(path.slice(1));
+
+  const inherited = caller.grant !== undefined && contains(render.files.service.realPath(caller.grant), entry.real);
+  const grant = options.within ?? (inherited ? caller.grant : undefined);
+  return chain(compileShared(entry, type, render), ({ unit, fields, body }) => {
+    const page = new FilePage(render, path, { caller, content: options.content, grant });
+    const own = fields && { names: fields, outer: undefined };
+    const locals = options.locals ? { names: options.locals, outer: own } : own;
+    const frame = frameWithin(from, { page, unit, locals, calledFrom, depth: from.depth + 1 });
+    return chain(load(frame), () => renderNodes(body, frame));
+  });
+}

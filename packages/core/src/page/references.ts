@@ -1,0 +1,43 @@
+import { isAbsolute, join } from 'node:path';
+import type { RenderFileOptions } from '../api/tag.ts';
+import { notAFile } from '../diagnostics/messages.ts';
+import type { Entry } from '../files/folders.ts';
+import { decodePercent, folderOf, joinPath, toSitePath } from '../files/paths.ts';
+import type { Frame } from '../render/frame.ts';
+
+/** The site paths that a `src` may mean, the likeliest first. */
+function candidates(src: string, frame: Frame): string[] {
+  const { settings, documentRoot, rootPath } = frame.render.core;
+  if (src.startsWith('/')) {
+    const paths = [joinPath('/', src)];
+    if (rootPath === '/') return paths;
+    if (src.startsWith(rootPath)) return [joinPath('/', src.slice(rootPath.length - 1)), ...paths];
+    return documentRoot === undefined ? paths : [toSitePath(settings.source, join(documentRoot, src)), ...paths];
+  }
+  const paths = [joinPath(folderOf(frame.unit.path ?? frame.page.path), src)];
+  if (frame.shownBy) paths.push(joinPath(folderOf(frame.shownBy.path), src));
+  return paths;
+}
+
+/** The file that a tag's `src` names. Throws if there is none, unless it is optional. */
+export function resolveSource(src: string, frame: Frame, { optional, within }: RenderFileOptions): Entry | undefined {
+  const { files, core } = frame.render;
+  let paths: string[];
+  if (within === undefined) {
+    const slashed = src.includes('\\') ? src.replaceAll('\\', '/') : src;
+    const decoded = decodePercent(slashed);
+    // A file may have a percent sign in its name.
+    paths =
+      decoded === slashed ? candidates(slashed, frame) : [...candidates(decoded, frame), ...candidates(slashed, frame)];
+  } else paths = [toSitePath(core.settings.source, isAbsolute(src) ? src : join(within, src))];
+
+  const grant = within ?? frame.page.grant;
+  for (const [index, path] of paths.entries()) {
+    if (index > 0 && !files.service.mayRead(path, undefined, grant)) continue;
+    const entry = files.entry(path, src, grant);
+    if (entry?.kind === 'file') return entry;
+    if (entry) throw notAFile(src, entry.kind);
+  }
+  if (optional) return undefined;
+  throw files.missing(paths[0] ?? '/', src);
+}

@@ -1,0 +1,131 @@
+// Other pages, as a page sees them: loaded once for the whole site, and never rendered.
+import { Value, type ValuePart } from '@xdo/sourcer';
+import type { Data } from '../api/data.ts';
+import type { PageSummary } from '../api/page.ts';
+import { detach } from '../bounded-cache.ts';
+import { attempt, chain, chainEach, type MaybePromise } from '../chain.ts';
+import { HTML } from '../content-type.ts';
+import { reopen, toXdoError } from '../diagnostics/error.ts';
+import type { Core } from '../engine/core.ts';
+import { folderOf, joinPath } from '../files/paths.ts';
+import type { TrackedFiles } from '../files/tracked-files.ts';
+import { walkPublic } from '../files/walk.ts';
+import { toValue } from '../render/data.ts';
+import { fillInto, hasMarks } from '../render/fill.ts';
+import { Render } from '../render/render.ts';
+import { hasIndexName } from './addresses.ts';
+import type { FilePage } from './file-page.ts';
+import { loadTop } from './top-page.ts';
+
+/** A value as another page can print it: its marks mean this page's fields, so they are filled here. */
+function settled(value: Value, render: Render): Value {
+  const isOpen = value.parts.some(({ kind, text }) => kind === 'source' && hasMarks(text));
+  let parts: readonly ValuePart[] = value.parts;
+  if (isOpen) {
+    const valueOf = (name: string): Value => toValue(render.lookup(name), render.fields.joinString());
+    try {
+      parts = fillInto([], value, { valueOf, expand: (count) => render.expand(count) }, 1);
+    } catch {
+      parts = []; // the page reports it itself, if it ever prints the value
+    }
+  }
+  return new Value(parts.map((part) => (part.text.length < 1000 ? { ...part, text: detach(part.text) } : part)));
+}
+
+function summaryOf(page: FilePage): PageSummary {
+  const { render, path, url, isIndex, contentType } = page;
+  const data: Record<string, Data | undefined> = { ...render.core.siteFields, ...render.data };
+  for (const name of render.fields.names()) {
+    const values = render.fields.own(name)?.map((value) => settled(value, render)) ?? [];
+    if (name !== '__proto__') data[name] = values.length === 1 ? values[0] : values;
+  }
+  const [title, pathTitle] = [page.title(), page.title({ path: true })].map((value) => value && settled(value, render));
+  return { path, url, isIndex, contentType, data, title: titles(title, pathTitle) };
+}
+
+/** A function of its own, so that it keeps nothing else alive. */
+function titles(title: Value | undefined, pathTitle: Value | undefined): PageSummary['title'] {
+  return (options) => (options?.path ? pathTitle : title);
+}
+
+/** Where only the content type is wanted, a page that fails to load is left to report that itself. */
+export function summarize(core: Core, files: TrackedFiles, path: string): MaybePromise<PageSummary>;
+export function summarize(
+  core: Core,
+  files: TrackedFiles,
+  path: string,
+  need: 'type',
+): MaybePromise<PageSummary | undefined>;
+export function summarize(
+  core: Core,
+  files: TrackedFiles,
+  path: string,
+  need?: 'type',
+): MaybePromise<PageSummary | undefined> {
+  const load = (own: TrackedFiles): MaybePromise<PageSummary> =>
+    chain(loadTop(new Render(core, own, { fieldsOnly: true }), path), ({ page }) => summaryOf(page));
+  return attempt<PageSummary | undefined>(
+    () => files.remember(`summary ${path}`, load),
+    (error) => {
+      if (need === 'type') return undefined;
+      throw reopen(toXdoError(error));
+    },
+  );
+}
+
+/** The source path of a folder's index page. */
+export function indexOf(core: Core, files: TrackedFiles, folder: string): string | undefined {
+  const entries = files.lookUp('stem', folder + core.settings.directoryIndex);
+  return entries.find(
+    (entry) => entry.kind === 'file' && core.pageType(entry.path) && files.service.visibility(entry) === 'public',
+  )?.path;
+}
+
+const above = (folder: string): string => folderOf(folder.slice(0, -1));
+
+/** The nearest `count` index pages at or above a folder, from the top down. */
+function indexesFrom(
+  core: Core,
+  files: TrackedFiles,
+  folder: string,
+  count: number,
+): MaybePromise<readonly PageSummary[]> {
+  if (folder === '' || count === 0) return [];
+  return files.remember(`indexes ${count} ${folder}`, (own) => {
+    const path = indexOf(core, own, folder);
+    return chain(path === undefined ? undefined : summarize(core, own, path), (index) => {
+      const isPage = index?.contentType === HTML;
+      return chain(indexesFrom(core, own, above(folder), count - Number(isPage)), (outer) =>
+        isPage ? [...outer, index] : outer,
+      );
+    });
+  });
+}
+
+export function ancestorsOf(page: FilePage, count: number): MaybePromise<readonly PageSummary[]> {
+  const { core, files } = page.render;
+  const folder = folderOf(page.path);
+  return indexesFrom(core, files, hasIndexName(page.path, core.settings) ? above(folder) : folder, count);
+}
+
+/** The source paths of the public pages below a folder. */
+export function pagePaths(core: Core, files: TrackedFiles, folder: string): readonly string[] {
+  return files.remember(`paths ${folder}`, (own) =>
+    walkPublic(own, folder).entries.flatMap(({ path }) => (core.pageType(path) ? [path] : [])),
+  );
+}
+
+export function listPages(page: FilePage, written: string): MaybePromise<readonly PageSummary[]> {
+  const { core, files } = page.render;
+  const reference = `${written.replaceAll('\\', '/')}/`;
+  const rooted = reference.startsWith(core.rootPath) ? [joinPath('/', reference.slice(core.rootPath.length - 1))] : [];
+  const folders = [...rooted, joinPath(folderOf(page.path), reference)];
+  const folder = folders.map((path) => files.entry(path, written)).find((entry) => entry?.kind === 'folder')?.path;
+  if (folder === undefined) throw files.missing((folders[0] ?? '/').slice(0, -1), written);
+  return files.remember(`pages ${folder}`, (own) => {
+    const paths = pagePaths(core, own, folder).filter(
+      (path) => folderOf(path) !== folder || !hasIndexName(path, core.settings),
+    );
+    return chainEach(paths, (path) => summarize(core, own, path));
+  });
+}

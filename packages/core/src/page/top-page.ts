@@ -1,0 +1,150 @@
+import type { Data, DataRecord } from '../api/data.ts';
+import type { RenderResult } from '../api/plugin.ts';
+import { attempt, chain, type MaybePromise } from '../chain.ts';
+import { withExcerpt } from '../compile/place.ts';
+import type { Diagnostic } from '../diagnostics/diagnostic.ts';
+import { locate, XdoError } from '../diagnostics/error.ts';
+import { notAPage, overLimit } from '../diagnostics/messages.ts';
+import { loadDocument } from '../document/document-page.ts';
+import { DOCUMENT_PAGE } from '../engine/page-types.ts';
+import { isList, isRecord, toValue } from '../render/data.ts';
+import { topFrame } from '../render/frame.ts';
+import type { Render } from '../render/render.ts';
+import { renderNodes } from '../render/render-nodes.ts';
+import { guardRequestText } from '../render/request-guard.ts';
+import { FilePage } from './file-page.ts';
+import { compileFile, compileShared, load } from './load-file.ts';
+
+/** What a page gives besides its content. */
+export type Answer = Pick<RenderResult, 'contentLanguage' | 'redirect' | 'declined'> & {
+  /** The content is a dump of a document's fields, which is for the author alone. */
+  readonly isDump: boolean;
+};
+
+/** A top page of either kind, loaded and ready for the same steps. */
+export interface LoadedPage {
+  readonly page: FilePage;
+  /** The page's own part of `init`, after the plugins'. */
+  init?(): MaybePromise<unknown>;
+  render(): MaybePromise<string>;
+  /** The page's own part of `documentFinal`, after the plugins'. */
+  final?(content: string): MaybePromise<string>;
+  answer?(): Answer;
+}
+
+/** What a render gives inside the engine. */
+export interface Rendered extends RenderResult, Answer {
+  /** The source path as it is spelled on disk. */
+  readonly path: string;
+  /** The content type that loading gave, which names the built file whatever a hook then makes of it. */
+  readonly builtAs: string;
+}
+
+const PLAIN_ANSWER: Answer = { contentLanguage: undefined, redirect: undefined, declined: false, isDump: false };
+
+function setFields(render: Render, fields: DataRecord): void {
+  const structured: [string, Data][] = [];
+  for (const [name, data] of Object.entries(fields)) {
+    if (isList(data) || isRecord(data)) structured.push([name, data]);
+    else if (data !== undefined && data !== null) render.fields.set(name, toValue(data, ''));
+  }
+  if (structured.length > 0) render.data = Object.fromEntries(structured);
+}
+
+export function loadTop(render: Render, written: string): MaybePromise<LoadedPage> {
+  const { core, files } = render;
+  const entry = files.require(written);
+  const type = core.pageType(entry.path);
+  if (!type) throw notAPage(entry.path);
+  const page = new FilePage(render, entry.path);
+  return atPage(page, () => {
+    if (type === DOCUMENT_PAGE) return loadDocument(page, entry);
+    const { keep, fieldsOnly } = render.job;
+    return chain(
+      keep ? compileShared(entry, type, render) : compileFile(entry, type, render, files, fieldsOnly),
+      ({ unit, fields, body }) => {
+        if (fields) setFields(render, fields);
+        const frame = topFrame(page, unit);
+        return chain(load(frame), () => ({ page, render: () => renderNodes(body, frame) }));
+      },
+    );
+  });
+}
+
+/** An error that has no place of its own gets the page's name. */
+export function atPage<T>(page: FilePage, work: () => MaybePromise<T>): MaybePromise<T> {
+  return attempt(work, (error) => {
+    throw locate(error, () => ({ file: page.path.slice(1), chain: [] }));
+  });
+}
+
+export function initialize(loaded: LoadedPage): MaybePromise<unknown> {
+  return chain(loaded.page.render.core.runPageHook('init', loaded.page), () => loaded.init?.());
+}
+
+function checkSize(content: string, { core }: Render): string {
+  const { limits } = core.settings;
+  const mayBeOver = content.length * 3 > limits.outputSize;
+  if (mayBeOver && (content.length > limits.outputSize || Buffer.byteLength(content) > limits.outputSize))
+    throw overLimit('outputSize', limits);
+  return content;
+}
+
+/** Renders a page that is loaded and initialized, and runs the final hooks. */
+export function finish(loaded: LoadedPage): MaybePromise<string> {
+  const { page } = loaded;
+  const { render } = page;
+  return chain(loaded.render(), (body) => {
+    const content = guardRequestText(checkSize(body, render), page.path, render.places);
+    if (page.bare) return content;
+    const byPlugins = render.core.runFinalHook(content, page);
+    return chain(
+      chain(byPlugins, (final) => loaded.final?.(final) ?? final),
+      (final) =>
+        // A hook may have added request text through html``.
+        final === content ? final : guardRequestText(checkSize(final, render), page.path, render.places),
+    );
+  });
+}
+
+export function warningsOf({ files }: Render): Diagnostic[] {
+  return files.trace.warnings.map((warning) => withExcerpt(warning, files.service));
+}
+
+/** The error as users get it: with its source line, and the warnings that came before it. */
+export function reported(thrown: unknown, render: Render): XdoError {
+  const diagnostic = withExcerpt(locate(thrown, () => ({ chain: [] })).diagnostic, render.files.service);
+  const error = new XdoError(diagnostic.message, diagnostic);
+  error.diagnostics = [...warningsOf(render), error.diagnostic];
+  return error;
+}
+
+/** `load → init → render → documentFinal`. It stays synchronous unless a plugin or a hook does not. */
+export function renderTop(render: Render, path: string): MaybePromise<Rendered> {
+  const complete = (loaded: LoadedPage): MaybePromise<Rendered> => {
+    const builtAs = render.contentType;
+    const content = atPage(loaded.page, () => chain(initialize(loaded), () => finish(loaded)));
+    return chain(content, (final) => {
+      const { contentLanguage, redirect, declined, isDump } = loaded.answer?.() ?? PLAIN_ANSWER;
+      const { contentType } = render;
+      const diagnostics = warningsOf(render);
+      return {
+        content: final,
+        contentType,
+        contentLanguage,
+        redirect,
+        declined,
+        diagnostics,
+        isDump,
+        builtAs,
+        path: loaded.page.path,
+      };
+    });
+  };
+  return attempt(
+    () => chain(loadTop(render, path), complete),
+    (error) => {
+      throw reported(error, render);
+    },
+  );
+}

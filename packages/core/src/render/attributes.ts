@@ -1,0 +1,68 @@
+import { Value, type ValuePart } from '@xdo/sourcer';
+import { chain, chainEach, type MaybePromise } from '../chain.ts';
+import type { AttributeNode, TagNode } from '../compile/nodes.ts';
+import { overLimit } from '../diagnostics/messages.ts';
+import { decodeEntities } from '../escape.ts';
+import { markupPart } from './fill.ts';
+import { type Frame, where } from './frame.ts';
+import { evaluateMark, printFilled } from './print.ts';
+import { renderNodes } from './render-nodes.ts';
+
+/** An attribute for one use of its tag. */
+export interface FilledAttribute {
+  /** Markup, as it goes between the quotes. */
+  readonly printed: string;
+  /** Only if it has marks. */
+  readonly value: Value | undefined;
+  /** Only if its name has marks. */
+  readonly printedName: string | undefined;
+}
+
+function applyRewriters({ rewriters }: AttributeNode, value: string, frame: Frame): MaybePromise<string> {
+  let result: MaybePromise<string> = value;
+  for (const rewriter of rewriters) result = chain(result, (current) => rewriter(current, frame.page));
+  return result;
+}
+
+export function rewrite(attribute: AttributeNode, value: string, frame: Frame): MaybePromise<string> {
+  const result = applyRewriters(attribute, value, frame);
+  const { observer } = frame.render.job;
+  if (!observer) return result;
+  return chain(result, (final) => {
+    observer.attribute(attribute.name, final, where(frame, attribute.start));
+    return final;
+  });
+}
+
+function fillMarks(
+  attribute: AttributeNode,
+  frame: Frame,
+): MaybePromise<{ printed: string; value: Value | undefined }> {
+  if (!attribute.pieces) return { printed: attribute.value, value: undefined };
+  let printed = '';
+  const runs = chainEach(attribute.pieces, (piece): MaybePromise<ValuePart[]> => {
+    if (typeof piece === 'string') {
+      printed += piece;
+      // A value has no one string for a rewriter to work on, so each literal piece is rewritten by itself.
+      return chain(applyRewriters(attribute, piece, frame), (literal) => [markupPart(decodeEntities(literal))]);
+    }
+    return chain(evaluateMark(piece, frame), (parts) => {
+      printed += printFilled(parts, frame, piece.start);
+      const { limits } = frame.render.core.settings;
+      if (printed.length > limits.outputSize) throw overLimit('outputSize', limits);
+      return parts;
+    });
+  });
+  return chain(runs, (parts) => ({ printed, value: new Value(parts.flat()) }));
+}
+
+/** Fills and rewrites the attributes of a tag, in the order of `attributeNodes`. */
+export function fillAttributes(node: TagNode, frame: Frame): MaybePromise<FilledAttribute[]> {
+  return chainEach(node.attributeNodes, (attribute) =>
+    chain(attribute.namePieces && renderNodes(attribute.namePieces, frame), (printedName) =>
+      chain(fillMarks(attribute, frame), ({ printed, value }) =>
+        chain(rewrite(attribute, printed, frame), (final) => ({ printed: final, value, printedName })),
+      ),
+    ),
+  );
+}

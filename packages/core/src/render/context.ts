@@ -1,0 +1,161 @@
+import { type Sourcer, Value } from '@xdo/sourcer';
+import type { Settings } from '../api/config.ts';
+import type { Data, Json } from '../api/data.ts';
+import type { Page } from '../api/page.ts';
+import type { Content, ReadFileOptions, RenderContentOptions, RenderFileOptions, TagContext } from '../api/tag.ts';
+import { attempt, chain, type MaybePromise } from '../chain.ts';
+import type { TagNode } from '../compile/nodes.ts';
+import { accepting, type Binding } from '../compile/tag-table.ts';
+import { warning } from '../diagnostics/diagnostic.ts';
+import { requestText } from '../diagnostics/messages.ts';
+import { FENCE_OPEN } from '../fence.ts';
+import type { Entry } from '../files/folders.ts';
+import { type Markup, toMarkup } from '../markup.ts';
+import { renderIncluded } from '../page/load-file.ts';
+import { resolveSource } from '../page/references.ts';
+import { NodeContent } from './content.ts';
+import { fillInto } from './fill.ts';
+import { type Frame, frameWithin, lookup, where } from './frame.ts';
+import { fillerFor, printValue, valueOf } from './print.ts';
+import { renderNodes } from './render-nodes.ts';
+import { asPlain, invoke, type Phase } from './run-tag.ts';
+import type { TagUse } from './tag-use.ts';
+
+const NOTHING = toMarkup('');
+
+/** What one call of a definition can reach. */
+export class Context implements TagContext {
+  readonly #binding: Binding;
+  readonly #phase: Phase;
+  readonly #tag: TagUse;
+  readonly #node: TagNode;
+  readonly #frame: Frame;
+  /** The name last looked up, for the message if its value never ends. */
+  #name = '';
+
+  constructor(binding: Binding, phase: Phase, tag: TagUse, node: TagNode, frame: Frame) {
+    this.#binding = binding;
+    this.#phase = phase;
+    this.#tag = tag;
+    this.#node = node;
+    this.#frame = frame;
+  }
+
+  get page(): Page {
+    return this.#frame.page;
+  }
+
+  get fields(): Sourcer {
+    return this.#frame.render.fields;
+  }
+
+  get settings(): Settings {
+    return this.#frame.render.core.settings;
+  }
+
+  get content(): Content | undefined {
+    return this.#node.children && NodeContent.of(this.#node, this.#frame);
+  }
+
+  renderContent({ content = this.content, locals }: RenderContentOptions = {}): MaybePromise<Markup> {
+    if (!content) return NOTHING;
+    const { nodes, frame: written } = content as NodeContent;
+    const here = this.#here();
+    here.render.expand();
+    const frame = frameWithin(written, {
+      // A page type's content is the file itself, which is nested in nothing.
+      depth: written.depth + Number(nodes !== written.unit.nodes),
+      locals: locals && { names: locals, outer: written.locals },
+      shownBy: written.page === here.page ? undefined : here.page,
+      inRawText: here.inRawText,
+      inSvg: here.inSvg,
+    });
+    return chain(renderNodes(nodes, frame), toMarkup);
+  }
+
+  renderFile(src: string, options: RenderFileOptions = {}): MaybePromise<Markup> {
+    const at = where(this.#frame, this.#node.start);
+    return attempt(
+      () => {
+        const entry = this.#find(src, options);
+        return entry ? chain(renderIncluded(entry, this.#here(), at, options), toMarkup) : NOTHING;
+      },
+      (error) => {
+        this.#frame.render.fail(error, at);
+        return NOTHING;
+      },
+    );
+  }
+
+  readFile(src: string, options: ReadFileOptions = {}): string {
+    const { render } = this.#frame;
+    try {
+      const entry = this.#find(src, options);
+      return entry ? render.files.remember(`text ${entry.path}`, (files) => files.readEntry(entry)) : '';
+    } catch (error) {
+      render.fail(error, where(this.#frame, this.#node.start));
+      return '';
+    }
+  }
+
+  renderHidden(): MaybePromise<Markup> {
+    const node = this.#node;
+    const hidden = accepting(this.#binding.hidden, node);
+    if (!hidden) return this.#phase === 'load' ? NOTHING : chain(asPlain(this.#tag, node, this.#frame), toMarkup);
+    const result = invoke(hidden, this.#phase, this.#tag, node, this.#frame);
+    if (hidden.content !== 'flow' || node.mode === 'flow' || this.#phase === 'load') return chain(result, toMarkup);
+    // The hidden definition gave only a start tag, but this one has taken the content and the end tag out of the page.
+    return chain(result, (start) =>
+      chain(this.renderContent(), (content) => toMarkup(start + content.xdoMarkup + this.#tag.endTag())),
+    );
+  }
+
+  lookup(name: string): Data | undefined {
+    this.#refuseRequestText(name, 'field');
+    this.#name = name;
+    return lookup(this.#frame, name);
+  }
+
+  print(data: Data | undefined, { raw = false } = {}): MaybePromise<Markup> {
+    const frame = this.#here();
+    frame.render.expand();
+    return chain(printValue(valueOf(data, frame), frame, this.#node.start, this.#name, raw), toMarkup);
+  }
+
+  fill(data: Data | undefined): Value {
+    const frame = this.#frame;
+    return new Value(fillInto([], valueOf(data, frame), fillerFor(frame, this.#node.start), frame.markDepth + 1));
+  }
+
+  warn(message: string, code = 'plugin-warning'): void {
+    this.#frame.render.files.trace.warn(warning(code, message, where(this.#frame, this.#node.start)()));
+  }
+
+  volatile(): void {
+    this.page.volatile();
+  }
+
+  collect(key: string, data: Json): void {
+    this.page.collect(key, data);
+  }
+
+  /** The frame in which this tag's output lands. */
+  #here(): Frame {
+    const { inRawText, inSvg } = this.#node;
+    const frame = this.#frame;
+    if (!inRawText && !inSvg) return frame;
+    return frameWithin(frame, { inRawText: inRawText || frame.inRawText, inSvg: inSvg || frame.inSvg });
+  }
+
+  #find(src: string, options: RenderFileOptions): Entry | undefined {
+    if (typeof src !== 'string') throw new TypeError(`The name of a file must be a string, not ${typeof src}.`);
+    this.#refuseRequestText(src, 'file');
+    return resolveSource(src, this.#frame, options);
+  }
+
+  /** A second line of defence, for tags that do not declare what their attributes name. */
+  #refuseRequestText(name: string, what: string): void {
+    if (!this.#frame.render.usedRequest) return;
+    if (name.includes(FENCE_OPEN) || this.#tag.isRequestText(name)) throw requestText(`name a ${what}`);
+  }
+}

@@ -1,0 +1,86 @@
+import type { Data, DataRecord } from '../api/data.ts';
+import type { Unit } from '../compile/nodes.ts';
+import { placeIn } from '../compile/place.ts';
+import type { Location } from '../diagnostics/diagnostic.ts';
+import { overLimit } from '../diagnostics/messages.ts';
+import type { FilePage } from '../page/file-page.ts';
+import { headOf, reach } from './data.ts';
+import type { Render, Where } from './render.ts';
+
+export interface Locals {
+  readonly names: DataRecord;
+  readonly outer: Locals | undefined;
+}
+
+/** The surroundings in which a list of nodes is rendered. */
+export interface Frame {
+  readonly render: Render;
+  readonly page: FilePage;
+  readonly unit: Unit;
+  readonly locals: Locals | undefined;
+  /** The tag, mark or command that brought this unit in. */
+  readonly calledFrom: Where | undefined;
+  /** Includes, wrappers and content tags around it. */
+  readonly depth: number;
+  /** Values around it. */
+  readonly markDepth: number;
+  /** For content shown by a wrapper: that wrapper, beside which a file is sought second. */
+  readonly shownBy: FilePage | undefined;
+  /** Whether the output lands in raw text, or in SVG, that another file opened. */
+  readonly inRawText: boolean;
+  readonly inSvg: boolean;
+}
+
+/** Every frame is made here, so that they all have one shape. */
+export function frameWithin(outer: Frame, changes: Partial<Frame>): Frame {
+  const depth = changes.depth ?? outer.depth;
+  const { limits } = outer.render.core.settings;
+  if (depth > limits.depth) throw overLimit('depth', limits);
+  return {
+    render: outer.render,
+    page: changes.page ?? outer.page,
+    unit: changes.unit ?? outer.unit,
+    locals: changes.locals ?? (changes.page ? undefined : outer.locals),
+    calledFrom: changes.calledFrom ?? outer.calledFrom,
+    depth,
+    markDepth: changes.markDepth ?? outer.markDepth,
+    shownBy: changes.shownBy ?? (changes.page ? undefined : outer.shownBy),
+    inRawText: changes.inRawText ?? outer.inRawText,
+    inSvg: changes.inSvg ?? outer.inSvg,
+  };
+}
+
+export function topFrame(page: FilePage, unit: Unit, calledFrom?: Where): Frame {
+  const { render } = page;
+  return {
+    render,
+    page,
+    unit,
+    locals: undefined,
+    calledFrom,
+    depth: 0,
+    markDepth: 0,
+    shownBy: undefined,
+    inRawText: false,
+    inSvg: false,
+  };
+}
+
+export function where(frame: Frame, offset: number): Where {
+  return (): Location => {
+    const place = placeIn(frame.unit, offset, frame.render.files.service);
+    const outer = frame.calledFrom?.();
+    if (place.file === undefined) return outer ?? { file: frame.page.path.slice(1), chain: [] };
+    if (outer?.file === undefined) return { ...place, chain: [] };
+    return { ...place, chain: [{ file: outer.file, line: outer.line, column: outer.column }, ...outer.chain] };
+  };
+}
+
+export function lookup(frame: Frame, name: string): Data | undefined {
+  for (let { locals } = frame; locals; locals = locals.outer) {
+    if (!Object.hasOwn(locals.names, headOf(name)) && !Object.hasOwn(locals.names, name)) continue;
+    // Parameters come from attributes, whose names match in any letter case.
+    return reach(locals.names, name) ?? reach(locals.names, name.toLowerCase());
+  }
+  return frame.render.lookup(name);
+}

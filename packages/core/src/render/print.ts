@@ -1,0 +1,147 @@
+// Printing values by their kinds.
+import { Value, type ValuePart } from '@xdo/sourcer';
+import type { Data } from '../api/data.ts';
+import { chain, chainEach, type MaybePromise } from '../chain.ts';
+import { compile } from '../compile/compile.ts';
+import type { MarkNode, Source, Unit } from '../compile/nodes.ts';
+import { markTooDeep, overLimit, requestText } from '../diagnostics/messages.ts';
+import { SourceLines } from '../diagnostics/source-lines.ts';
+import { decodeEntities, escapeJson, escapeText } from '../escape.ts';
+import { FENCED, fence } from '../fence.ts';
+import { toValue } from './data.ts';
+import { type Filler, fillInto, fillMark, hasMarks, MARK_DEPTH, markName, markupPart } from './fill.ts';
+import { type Frame, frameWithin, lookup, where } from './frame.ts';
+import { renderNodes } from './render-nodes.ts';
+import { runLoads } from './run-tag.ts';
+
+const escapedTexts = new WeakMap<ValuePart, string>();
+
+function sourceOf({ text, origin }: ValuePart): Source {
+  let lines: SourceLines | undefined;
+  const lineAt = (offset: number): number =>
+    (origin?.textLine ?? 1) + (lines ??= new SourceLines(text)).lineOf(offset) - 1;
+  return { text, path: origin?.file, lineAt };
+}
+
+export function valueOf(data: Data | undefined, frame: Frame): Value {
+  return toValue(data, frame.render.fields.joinString());
+}
+
+/** `offset` is that of the outermost mark or tag. */
+export function fillerFor(frame: Frame, offset: number): Filler {
+  const { render } = frame;
+  return {
+    expand: (count) => render.expand(count),
+    valueOf(name, part, mark) {
+      const data = lookup(frame, name);
+      render.job.observer?.mark(name, data !== undefined, () => {
+        const unit = part && { ...sourceOf(part), nodes: [], loads: [] };
+        return where(unit ? frameWithin(frame, { unit, calledFrom: where(frame, offset) }) : frame, mark.start)();
+      });
+      return data === undefined ? undefined : valueOf(data, frame);
+    },
+  };
+}
+
+function escapeForType(part: ValuePart, { render: { syntax } }: Frame): string {
+  if (syntax !== 'markup') return syntax === 'json' ? escapeJson(part.text) : part.text;
+  if (part.text.length < 256) return escapeText(part.text);
+  let escaped = escapedTexts.get(part);
+  if (escaped === undefined) escapedTexts.set(part, (escaped = escapeText(part.text)));
+  return escaped;
+}
+
+function printPart(part: ValuePart, frame: Frame, offset: number, raw: boolean): string {
+  if (part.kind === 'markup' || part.kind === 'source') return part.text;
+  const text = raw ? part.text : escapeForType(part, frame);
+  if (part.kind === 'text') return text;
+  const { syntax, places } = frame.render;
+  if (syntax === 'code') throw requestText('stand in a script or a style sheet');
+  return syntax === 'markup' ? fence(text, places.push(where(frame, offset)) - 1) : text;
+}
+
+function join(printed: readonly string[], frame: Frame): string {
+  const { limits } = frame.render.core.settings;
+  let output = '';
+  for (const text of printed) {
+    output += text;
+    if (output.length > limits.outputSize) throw overLimit('outputSize', limits);
+  }
+  return output;
+}
+
+/** Prints parts whose marks are filled. */
+export function printFilled(parts: readonly ValuePart[], frame: Frame, offset: number): string {
+  return join(
+    parts.map((part) => printPart(part, frame, offset, false)),
+    frame,
+  );
+}
+
+const mayHaveTags = (part: ValuePart, frame: Frame): boolean =>
+  part.kind === 'source' && frame.render.syntax === 'markup' && part.text.includes('<');
+
+const units = new WeakMap<ValuePart, { readonly trace: object; readonly unit: Unit }>();
+
+function renderSource(part: ValuePart, frame: Frame, offset: number): MaybePromise<string> {
+  const { render } = frame;
+  // What a name means can change between renders, so a compiled value is kept for the one that made it.
+  let known = units.get(part);
+  if (known?.trace !== render.files.trace) {
+    const language = render.syntax === 'markup' ? render.core.languageFor(render.files) : undefined;
+    known = { trace: render.files.trace, unit: compile(sourceOf(part), language, render.files.service) };
+    units.set(part, known);
+  }
+  const { unit } = known;
+  const inner = frameWithin(frame, { unit, markDepth: frame.markDepth + 1, calledFrom: where(frame, offset) });
+  return chain(runLoads(inner), () => renderNodes(unit.nodes, inner));
+}
+
+/** Prints a value as `[~name~]` does. */
+export function printValue(
+  value: Value,
+  frame: Frame,
+  offset: number,
+  name: string,
+  raw = false,
+): MaybePromise<string> {
+  if (frame.markDepth > MARK_DEPTH) throw markTooDeep(name);
+  const print = (part: ValuePart): MaybePromise<string> =>
+    mayHaveTags(part, frame) || (part.kind === 'source' && hasMarks(part.text))
+      ? renderSource(part, frame, offset)
+      : printPart(part, frame, offset, raw);
+  const { parts } = value;
+  if (parts.length === 1) return print(parts[0] as ValuePart);
+  frame.render.expand(parts.length);
+  return chain(chainEach(parts, print), (printed) => join(printed, frame));
+}
+
+export function printMark(mark: MarkNode, frame: Frame): MaybePromise<string> {
+  const filler = fillerFor(frame, mark.start);
+  if (mark.escaped) return printFilled(fillMark([], mark, filler, frame.markDepth), frame, mark.start);
+  frame.render.expand();
+  const name = markName(mark, filler, frame.markDepth);
+  const value = filler.valueOf(name, undefined, mark);
+  return value ? printValue(value, frame, mark.start, name) : '';
+}
+
+/** Rendered markup as parts again, so that the request text in it keeps its kind. */
+function unfence(markup: string): ValuePart[] {
+  return markup
+    .split(FENCED)
+    .map((text, index) =>
+      index % 3 === 2 ? { ...markupPart(decodeEntities(text)), kind: 'request' as const } : markupPart(text),
+    )
+    .filter((_, index) => index % 3 !== 1);
+}
+
+/** What a mark in a tag's attribute stands for, with its kinds. No source is left in it. */
+export function evaluateMark(mark: MarkNode, frame: Frame): MaybePromise<ValuePart[]> {
+  const filler = fillerFor(frame, mark.start);
+  if (mark.escaped) return fillMark([], mark, filler, frame.markDepth);
+  frame.render.expand();
+  const name = markName(mark, filler, frame.markDepth);
+  const value = filler.valueOf(name, undefined, mark) ?? new Value([]);
+  if (!value.parts.some((part) => mayHaveTags(part, frame))) return fillInto([], value, filler, frame.markDepth + 1);
+  return chain(printValue(value, frame, mark.start, name), unfence);
+}

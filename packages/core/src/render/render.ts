@@ -1,0 +1,103 @@
+import { Sourcer, type Value } from '@xdo/sourcer';
+import type { Data, DataRecord, Json } from '../api/data.ts';
+import type { PageRequest } from '../api/page.ts';
+import { HTML, type Syntax, syntaxOf } from '../content-type.ts';
+import { type Location } from '../diagnostics/diagnostic.ts';
+import { isLenient, locate } from '../diagnostics/error.ts';
+import { overLimit } from '../diagnostics/messages.ts';
+import type { Core } from '../engine/core.ts';
+import type { TrackedFiles } from '../files/tracked-files.ts';
+import { headOf, reach, toValues } from './data.ts';
+
+/** Says where something happened. It is called only when there is something to report. */
+export type Where = () => Location;
+
+/** For `xdo check`, which must trace what it finds in a finished page back to the source. */
+export interface Observer {
+  mark(name: string, isSet: boolean, where: Where): void;
+  attribute(name: string, value: string, where: Where): void;
+}
+
+export interface Job {
+  readonly request?: PageRequest | undefined;
+  readonly bare?: boolean | undefined;
+  readonly observer?: Observer | undefined;
+  /** The page will be rendered again, as by a server, so its own file is kept compiled too. */
+  readonly keep?: boolean | undefined;
+  /** The page is loaded for its fields, and will not be rendered. */
+  readonly fieldsOnly?: boolean | undefined;
+}
+
+/** All that changes while one page is made. Nothing in it is shared, so renders can interleave. */
+export class Render {
+  readonly core: Core;
+  readonly files: TrackedFiles;
+  readonly job: Job;
+  readonly fields = new Sourcer();
+  /** The page's lists and records, which the store has no place for. */
+  data: DataRecord | undefined;
+  /** Asked last for a name, in order. */
+  readonly fallbacks: ((name: string) => readonly Value[] | undefined)[] = [];
+  contentType = HTML;
+  syntax: Syntax = 'markup';
+  collected: Record<string, Json[]> | undefined;
+  usedRequest = false;
+  /** Where each piece of request text was printed, by the number in its fence. */
+  readonly places: Where[] = [];
+  /** By name, what the end tags of the open `flow` tags become. Kept from the first that is renamed. */
+  endTags: Map<string, (string | undefined)[]> | undefined;
+  #expansions = 0;
+
+  constructor(core: Core, files: TrackedFiles, job: Job) {
+    this.core = core;
+    this.files = files;
+    this.job = job;
+    this.fields.fallback = (name) => toValues(this.#beyondFields(name));
+  }
+
+  setContentType(type: string): void {
+    this.contentType = type;
+    this.syntax = syntaxOf(type);
+  }
+
+  lookup(name: string): Data | undefined {
+    const values = this.fields.own(name);
+    if (values) return values.length === 1 ? values[0] : [...values];
+    return this.#beyondFields(name);
+  }
+
+  expand(count = 1): void {
+    this.#expansions += count;
+    const { limits } = this.core.settings;
+    if (this.#expansions > limits.expansions) throw overLimit('expansions', limits);
+  }
+
+  /** Starts the counts anew, for a document that is rendered again. */
+  restart(): void {
+    this.#expansions = 0;
+    this.places.length = 0;
+    this.endTags = undefined;
+  }
+
+  /** Throws the error at its place, unless `strict: false` makes a warning of it. */
+  fail(thrown: unknown, where: Where): void {
+    const error = locate(thrown, where);
+    if (this.core.settings.strict || !isLenient(error)) throw error;
+    this.files.trace.warn({ ...error.diagnostic, severity: 'warning' });
+  }
+
+  #beyondFields(name: string): Data | undefined {
+    const own = this.data && reach(this.data, name);
+    if (own !== undefined) return own;
+    const head = headOf(name);
+    const resolved = name.startsWith('!') ? undefined : this.core.hooks.resolveField.call(head, this.files);
+    if (resolved !== undefined) return head === name ? resolved : reach(resolved, name.slice(head.length + 1));
+    const siteWide = reach(this.core.siteFields, name);
+    if (siteWide !== undefined) return siteWide;
+    for (const fallback of this.fallbacks) {
+      const values = fallback(name);
+      if (values) return values.length === 1 ? values[0] : values;
+    }
+    return undefined;
+  }
+}

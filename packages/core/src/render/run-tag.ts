@@ -1,0 +1,92 @@
+import { attempt, chain, chainEach, isPromise, type MaybePromise } from '../chain.ts';
+import type { TagNode } from '../compile/nodes.ts';
+import { accepting, type Binding } from '../compile/tag-table.ts';
+import { blame } from '../diagnostics/error.ts';
+import { notMarkup } from '../diagnostics/messages.ts';
+import { placeFences } from '../fence.ts';
+import { isMarkup } from '../markup.ts';
+import { fillAttributes } from './attributes.ts';
+import { checkAttributes } from './check-attributes.ts';
+import { Context } from './context.ts';
+import { type Frame, where } from './frame.ts';
+import { failAt, renderNodes } from './render-nodes.ts';
+import { TagUse } from './tag-use.ts';
+
+export type Phase = 'load' | 'render';
+
+function toOutput(result: unknown, binding: Binding, node: TagNode, frame: Frame): string {
+  if (typeof result !== 'string' && !isMarkup(result)) throw notMarkup(`<${node.name}>`, result, binding.plugin);
+  const output = typeof result === 'string' ? result : result.xdoMarkup;
+  const { render } = frame;
+  if (!render.usedRequest) return output;
+  return placeFences(output, () => render.places.push(where(frame, node.start)) - 1);
+}
+
+/** Calls one definition for one use of a tag. */
+export function invoke(binding: Binding, phase: Phase, tag: TagUse, node: TagNode, frame: Frame): MaybePromise<string> {
+  const { definition, plugin } = binding;
+  checkAttributes(tag, node, definition, frame);
+  const context = new Context(binding, phase, tag, node, frame);
+  let result: unknown;
+  try {
+    result = phase === 'render' ? definition.render(tag, context) : definition.load?.(tag, context);
+  } catch (error) {
+    throw blame(error, plugin, `<${node.name}>`);
+  }
+  if (!isPromise(result)) return phase === 'render' ? toOutput(result, binding, node, frame) : '';
+  return frame.render.core.watchdog
+    .watch(result, frame.render.files, `<${node.name}>`, plugin)
+    .then((settled) => (phase === 'render' ? toOutput(settled, binding, node, frame) : ''));
+}
+
+/** The tag as markup that nothing acts on, with its content rendered. */
+export function asPlain(tag: TagUse, node: TagNode, frame: Frame): MaybePromise<string> {
+  const start = tag.rebuild().xdoMarkup;
+  if (node.mode === 'flow') return start;
+  return chain(renderNodes(node.children ?? [], frame), (content) => start + content + tag.endTag());
+}
+
+/** The file was compiled on its own, but what it prints may land in a script or an SVG that another file opened. */
+function bindingHere(node: TagNode, { inRawText, inSvg }: Frame): Binding | undefined {
+  if (inRawText && !node.binding.rawText) return undefined;
+  return inSvg && !node.inSvg
+    ? accepting(node.binding, { name: node.name, attributes: node.attributes, inSvg })
+    : node.binding;
+}
+
+function noteEndTag(tag: TagUse, node: TagNode, { render }: Frame): void {
+  const renamed = tag.name === node.name ? undefined : `</${tag.name}>`;
+  const open = render.endTags?.get(node.name);
+  if (open && (renamed || open.length > 0)) open.push(renamed);
+  else if (renamed) (render.endTags ??= new Map()).set(node.name, [renamed]);
+}
+
+function use(tag: TagUse, node: TagNode, frame: Frame, phase: Phase): MaybePromise<string> {
+  const binding = bindingHere(node, frame);
+  if (phase === 'load') return binding ? invoke(binding, phase, tag, node, frame) : '';
+  const result = binding ? invoke(binding, phase, tag, node, frame) : asPlain(tag, node, frame);
+  if (node.mode !== 'flow' || node.selfClosing) return result;
+  if (typeof result !== 'string') return result.finally(() => noteEndTag(tag, node, frame));
+  noteEndTag(tag, node, frame);
+  return result;
+}
+
+export function runTag(node: TagNode, frame: Frame, phase: Phase = 'render'): MaybePromise<string> {
+  if (phase === 'render') frame.render.expand();
+  const { text } = frame.unit;
+  if (!node.dynamic) return use(new TagUse(node, text, undefined), node, frame, phase);
+  return chain(fillAttributes(node, frame), (filled) => use(new TagUse(node, text, filled), node, frame, phase));
+}
+
+/** Runs the `load` of each tag in the frame's unit that has one. */
+export function runLoads(frame: Frame): MaybePromise<unknown> {
+  const { loads } = frame.unit;
+  if (loads.length === 0) return undefined;
+  frame.render.expand(loads.length);
+  return chainEach(loads, (node) =>
+    attempt(
+      () => runTag(node, frame, 'load'),
+      (error) => failAt(error, node, frame),
+    ),
+  );
+}

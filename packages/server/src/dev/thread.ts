@@ -1,0 +1,79 @@
+import { parentPort } from 'node:worker_threads';
+import type { Diagnostic } from '@xdo/core';
+import { BoundedCache, type Core, type Dependency, TrackedFiles, toXdoError } from '@xdo/core/internal';
+import type { Reply } from '../exchange.ts';
+import { Responder } from '../responder.ts';
+import { errorPage } from './overlay.ts';
+import type { Changes, FromThread, PostedRequest, Question } from './protocol.ts';
+
+const MOST_ASSETS = 2000;
+
+const post = (message: FromThread): void => parentPort?.postMessage(message);
+// A cause can be anything, and not everything can cross to another thread.
+const report = (diagnostic: Diagnostic): void =>
+  post({ type: 'diagnostic', diagnostic: { ...diagnostic, cause: undefined } });
+
+/** Answers requests, and remembers what each answer depended on. That record is all that there is to watch. */
+class WatchedSite {
+  readonly #core: Core;
+  readonly #responder: Responder;
+  readonly #pages = new BoundedCache<ReadonlySet<Dependency>>(2000);
+  readonly #assets = new Map<string, ReadonlySet<Dependency>>();
+
+  constructor(core: Core) {
+    this.#core = core;
+    this.#responder = new Responder(core, { mode: 'dev', report, failure: errorPage });
+  }
+
+  async respond({ body, variables, ...request }: PostedRequest, page: string): Promise<Reply> {
+    const watcher = new TrackedFiles(this.#core.service);
+    const reply = await this.#responder.respond(
+      { ...request, body: async () => body, variables: () => variables },
+      watcher,
+    );
+    const { dependencies } = watcher.trace;
+    this.#pages.set(page, dependencies);
+    // What is missing or failing may be a style sheet or an image, whatever the type of its error page.
+    if (reply.status >= 400 || !reply.headers['content-type']?.startsWith('text/html')) {
+      if (this.#assets.size >= MOST_ASSETS) this.#assets.delete(this.#assets.keys().next().value ?? '');
+      this.#assets.set(request.url.split('?')[0] ?? '', dependencies);
+    }
+    return reply;
+  }
+
+  changes(pages: readonly string[]): Changes {
+    const { service } = this.#core;
+    service.refresh();
+    const holds = (dependencies: ReadonlySet<Dependency> | undefined): boolean =>
+      dependencies !== undefined && service.allHold(dependencies);
+    const assets = [...this.#assets.keys()].filter((path) => !holds(this.#assets.get(path)));
+    for (const path of assets) this.#assets.delete(path);
+    return { pages: pages.filter((page) => !holds(this.#pages.get(page))), assets };
+  }
+}
+
+/** Stands in for a site whose config does not load: every page is that error. */
+function brokenSite(diagnostic: Diagnostic): Pick<WatchedSite, 'respond' | 'changes'> {
+  report(diagnostic);
+  return { respond: async () => errorPage(diagnostic), changes: () => ({ pages: [], assets: [] }) };
+}
+
+/** The whole life of the dev server's thread. `configFiles` is asked after `open`, whether or not that succeeded. */
+export async function runDevThread(open: () => Promise<Core>, configFiles: () => readonly string[]): Promise<void> {
+  process.on('uncaughtException', (error) => report(toXdoError(error).diagnostic));
+  let core: Core | undefined;
+  let site: Pick<WatchedSite, 'respond' | 'changes'>;
+  try {
+    core = await open();
+    site = new WatchedSite(core);
+  } catch (error) {
+    site = brokenSite(toXdoError(error).diagnostic);
+  }
+  const answer = async (question: Question): Promise<Reply | Changes> =>
+    question.type === 'respond' ? site.respond(question.request, question.page) : site.changes(question.pages);
+  parentPort?.on('message', ({ id, question }: { id: number; question: Question }) => {
+    void answer(question).then((made) => post({ type: 'answer', id, answer: made }));
+  });
+  const { source, root = '/', limits } = core?.settings ?? {};
+  post({ type: 'ready', info: { source, root, bodySize: limits?.bodySize ?? 0, configFiles: configFiles() } });
+}

@@ -1,0 +1,68 @@
+import { accessSync, constants, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { type Entry, extensionOf, unreadable } from '@xdo/core/internal';
+import type * as MimeTypes from 'mime-types';
+import type parseRange from 'range-parser';
+import { header, type Incoming, type Reply } from './exchange.ts';
+import { statusReply, unlessUnchanged } from './replies.ts';
+
+const load = createRequire(import.meta.url);
+let mimeTypes: typeof MimeTypes | undefined;
+
+export function typeOf(path: string): string {
+  mimeTypes ??= load('mime-types') as typeof MimeTypes;
+  return mimeTypes.lookup(extensionOf(path)) || 'application/octet-stream';
+}
+
+/** HTML and XML are sent without a charset, which would overrule the one that a legacy file declares. */
+function contentTypeOf(path: string): string {
+  const type = typeOf(path);
+  return /^text\/(?!html|xml)|json$/.test(type) ? `${type}; charset=utf-8` : type;
+}
+
+export function staticReply({ path, real }: Entry, incoming: Incoming): Reply | undefined {
+  const stats = statSync(real, { throwIfNoEntry: false });
+  if (!stats?.isFile()) return undefined;
+  try {
+    accessSync(real, constants.R_OK);
+  } catch (error) {
+    throw unreadable(path, error);
+  }
+  const { size } = stats;
+  const etag = `"${size.toString(36)}-${Math.floor(stats.mtimeMs * 1000).toString(36)}"`;
+  const modified = stats.mtime.toUTCString();
+  const headers = {
+    'content-type': contentTypeOf(path),
+    'content-length': String(size),
+    'x-content-type-options': 'nosniff',
+    'cache-control': 'no-cache',
+    'accept-ranges': 'bytes',
+    'last-modified': modified,
+    etag,
+  };
+  const whole = unlessUnchanged({ status: 200, headers, file: { path: real, start: 0, end: size - 1 } }, incoming);
+  const asked = header(incoming, 'range');
+  const condition = header(incoming, 'if-range') ?? etag;
+  if (
+    whole.status !== 200 ||
+    incoming.method !== 'GET' ||
+    !asked?.startsWith('bytes=') ||
+    (condition !== etag && condition !== modified)
+  )
+    return whole;
+
+  // A suffix longer than the file means all of it.
+  const clamped = asked.replace(/^bytes=-(\d+)$/, (_, length: string) => `bytes=-${Math.min(Number(length), size)}`);
+  const ranges = (load('range-parser') as typeof parseRange)(size, clamped, { combine: true });
+  if (ranges === -1) return statusReply(416, '', { 'content-range': `bytes */${size}` });
+  // A server may answer a malformed range, or several, with the whole file.
+  const [range] = ranges === -2 || ranges.length > 1 ? [] : ranges;
+  if (!range) return whole;
+  const { start, end } = range;
+  const partial = {
+    ...headers,
+    'content-length': String(end - start + 1),
+    'content-range': `bytes ${start}-${end}/${size}`,
+  };
+  return { status: 206, headers: partial, file: { path: real, start, end } };
+}

@@ -1,0 +1,47 @@
+import { resolve } from 'node:path';
+import { type Config, type Diagnostic, type PageRequest, XdoError } from '@xdo/core';
+import { type Core, filesRead, type MemoryFiles, renderTop } from '@xdo/core/internal';
+
+export interface TestOptions extends Omit<Config, 'source' | 'output'> {
+  /** The page to render. Default: the first of the files. */
+  readonly page?: string | undefined;
+  readonly request?: PageRequest | undefined;
+}
+
+export interface TestResult {
+  /** `undefined` if the page failed. */
+  readonly content: string | undefined;
+  readonly contentType: string | undefined;
+  /** Why it failed. */
+  readonly error: Diagnostic | undefined;
+  /** Its warnings, and then its error. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** Sorted, from the source folder. */
+  readonly filesRead: readonly string[];
+}
+
+/** @internal */
+export async function renderInMemory(
+  site: string | MemoryFiles,
+  { page, request, ...config }: TestOptions,
+  open: (config: Config, files: MemoryFiles) => Promise<Core>,
+): Promise<TestResult> {
+  const files = typeof site === 'string' ? { [page ?? 'index.xdo']: site } : site;
+  // A folder that is not on disk, so that no real file is hidden by the site or taken for a part of it.
+  const core = await open({ ...config, source: resolve('/xdo-site-in-memory') }, files);
+  const render = core.begin({ request });
+  const read = (): string[] => filesRead(render.files.trace.dependencies).map((path) => path.slice(1));
+  try {
+    const { content, contentType, diagnostics } = await renderTop(render, page ?? Object.keys(files)[0] ?? 'index.xdo');
+    return { content, contentType, error: undefined, diagnostics, filesRead: read() };
+  } catch (error) {
+    if (!XdoError.is(error)) throw error;
+    return {
+      content: undefined,
+      contentType: undefined,
+      error: error.diagnostic,
+      diagnostics: error.diagnostics,
+      filesRead: read(),
+    };
+  }
+}

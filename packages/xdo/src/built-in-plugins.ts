@@ -1,0 +1,25 @@
+import type { Plugin } from '@xdo/core';
+import components from '@xdo/plugin-components';
+import control from '@xdo/plugin-control';
+import data from '@xdo/plugin-data';
+import include from '@xdo/plugin-include';
+import markdown from '@xdo/plugin-markdown';
+import tags from '@xdo/plugin-tags';
+
+/** In the order in which they are asked: a site's `_tags/` come before the built-in tags. */
+export function defaultPlugins(): Plugin[] {
+  return [components(), tags(), control(), include(), data(), markdown()];
+}
+
+/** `web-xdo/plugins/NAME` always means this copy's, so that it works with a global command too. */
+export const BUILT_IN_MODULES: Readonly<Record<string, () => Promise<object>>> = {
+  'web-xdo/plugins/components': () => import('@xdo/plugin-components'),
+  'web-xdo/plugins/control': () => import('@xdo/plugin-control'),
+  'web-xdo/plugins/data': () => import('@xdo/plugin-data'),
+  'web-xdo/plugins/feed': () => import('@xdo/plugin-feed'),
+  'web-xdo/plugins/highlight': () => import('@xdo/plugin-highlight'),
+  'web-xdo/plugins/include': () => import('@xdo/plugin-include'),
+  'web-xdo/plugins/markdown': () => import('@xdo/plugin-markdown'),
+  'web-xdo/plugins/sitemap': () => import('@xdo/plugin-sitemap'),
+  'web-xdo/plugins/tags': () => import('@xdo/plugin-tags'),
+};

@@ -1,0 +1,52 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Config } from '@xdo/core';
+import { type Core, digest, toSitePath } from '@xdo/core/internal';
+import type { ModuleGraph } from './module-graph.ts';
+import { RELEASE } from './version.ts';
+
+/** These hold the versions of what the packs, in turn, depend on. */
+const LOCK_FILES = ['package-lock.json', 'pnpm-lock.yaml', 'yarn.lock', 'bun.lock'];
+
+/** Options can hold functions, patterns and cycles, which JSON would drop or refuse. */
+function describe(value: unknown): string {
+  const seen = new WeakSet<object>();
+  const text = JSON.stringify(value, (_key, item: unknown) => {
+    if (typeof item === 'function' || typeof item === 'bigint' || item instanceof RegExp) return item.toString();
+    if (typeof item !== 'object' || item === null) return item;
+    if (seen.has(item)) return 'again';
+    seen.add(item);
+    return item instanceof Map || item instanceof Set ? [...item] : item;
+  });
+  return digest(text ?? '');
+}
+
+/** All that a build's output depends on besides the site's files. Paths are relative, so that a checkout can move. */
+export function identityOf(
+  { settings, plugins }: Core,
+  config: Config,
+  base: string,
+  graph: ModuleGraph,
+): Record<string, string> {
+  const relative = (path: string): string => toSitePath(base, path).slice(1);
+  const identity: Record<string, string> = { "xdo's version": `${RELEASE.version} ${RELEASE.digest}` };
+  const portable = {
+    ...settings,
+    source: relative(settings.source),
+    output: relative(settings.output),
+    allow: settings.allow.map(relative),
+  };
+  for (const [name, value] of Object.entries(portable)) identity[`the setting "${name}"`] = describe(value);
+  const options = config.plugins?.map((entry) => (Array.isArray(entry) ? entry.slice(1) : null));
+  identity['the list of plugins'] = describe([
+    options,
+    plugins.map(({ plugin, tags }) => [plugin.name, ...tags.keys()]),
+  ]);
+  for (const { plugin } of plugins) {
+    const name = `the cacheKey of "${plugin.name}"`;
+    if (plugin.cacheKey !== undefined) identity[name] = digest((identity[name] ?? '') + plugin.cacheKey);
+  }
+  for (const file of [...graph.files, ...LOCK_FILES.map((name) => join(base, name))])
+    if (existsSync(file)) identity[relative(file)] = digest(readFileSync(file));
+  return identity;
+}

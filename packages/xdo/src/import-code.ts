@@ -1,0 +1,56 @@
+import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { decodePercent, messageOf, systemCode } from '@xdo/core/internal';
+import { BUILT_IN_MODULES } from './built-in-plugins.ts';
+
+async function importWithJiti(file: string, forceTranspile: boolean): Promise<unknown> {
+  const { createJiti } = await import('jiti');
+  const builtIn = Object.entries(BUILT_IN_MODULES).map(async ([name, load]) => [name, await load()] as const);
+  const virtualModules = { 'web-xdo': await import('./index.ts'), ...Object.fromEntries(await Promise.all(builtIn)) };
+  const jiti = createJiti(file, { virtualModules });
+  if (!forceTranspile) return jiti.import(file);
+  return jiti.evalModule(readFileSync(file, 'utf8'), { filename: file, async: true, forceTranspile });
+}
+
+/**
+ * The default export of a config or a plugin. Node imports what it can, which is quickest. jiti takes TypeScript, and
+ * code that imports `web-xdo` where that is not installed, as with a global command.
+ */
+export async function importDefault(file: string): Promise<unknown> {
+  let module: unknown;
+  if (/\.[cm]?ts$/.test(file) || (file.endsWith('.js') && !file.includes('node_modules')))
+    module = await importWithJiti(file, false);
+  else {
+    try {
+      module = await import(pathToFileURL(file).href);
+    } catch (error) {
+      const needsJiti =
+        systemCode(error) === 'ERR_UNKNOWN_FILE_EXTENSION' ||
+        /Cannot find (?:package|module) 'web-xdo/.test(messageOf(error));
+      // A syntax error from Node has no line, but one from jiti has.
+      if (!needsJiti && (error as Error | undefined)?.name !== 'SyntaxError') throw error;
+      module = await importWithJiti(file, true);
+    }
+  }
+  // Compiled CommonJS has its default export one level down.
+  let exported = module as { default?: unknown; __esModule?: boolean } | undefined;
+  if (exported && 'default' in exported) exported = exported.default as typeof exported;
+  return exported?.__esModule && 'default' in exported ? exported.default : exported;
+}
+
+/** The place in the user's code that an error's message or stack names. */
+export function placeOfError(
+  error: unknown,
+  files: readonly string[],
+): { file: string; line: number; column: number } | undefined {
+  const text = decodePercent(String((error as Error | undefined)?.stack ?? error));
+  const places = files.flatMap((file) => {
+    const at = text.indexOf(`${file}:`);
+    const [, line, column] = /^(\d+):(\d+)/.exec(text.slice(at + file.length + 1)) ?? [];
+    return at === -1 || line === undefined
+      ? []
+      : [{ at, file, line: Number(line), column: Math.max(1, Number(column)) }];
+  });
+  const [first] = places.sort((a, b) => a.at - b.at);
+  return first && { file: first.file, line: first.line, column: first.column };
+}

@@ -1,0 +1,26 @@
+import type { Project } from '@xdo/build';
+import type { Config } from '@xdo/core';
+import { Core, type MemoryFiles, memoryStorage, resolveSettings } from '@xdo/core/internal';
+import { identityOf } from './identity.ts';
+import { loadPlugins } from './load-plugins.ts';
+import { ModuleGraph } from './module-graph.ts';
+
+export interface OpenOptions {
+  /** The folder that the config's paths are relative to. Default: the current one. */
+  readonly base?: string | undefined;
+  /** The code behind the config. Plugins that it names are added. */
+  readonly graph?: ModuleGraph | undefined;
+  readonly files?: MemoryFiles | undefined;
+  readonly documentRoot?: string | undefined;
+  /** Given only where the config can be made again from it, and is therefore known well enough for a cache. */
+  readonly worker?: Project['worker'];
+}
+
+export async function openProject(config: Config, options: OpenOptions = {}): Promise<Project> {
+  const { base = process.cwd(), graph = new ModuleGraph(), files, documentRoot, worker } = options;
+  const settings = resolveSettings(config, base);
+  const plugins = await loadPlugins(config, base, graph, settings.limits.waitSeconds);
+  const storage = files && memoryStorage(settings.source, files);
+  const core = await Core.open({ settings, plugins, storage, configFiles: [...graph.files], documentRoot });
+  return { core, base, worker, identity: () => worker && identityOf(core, config, base, graph) };
+}

@@ -1,0 +1,33 @@
+import { type Data, XdoError } from '@xdo/core';
+import type * as Jsonc from 'jsonc-parser';
+import { asWritten, load } from './library.ts';
+
+function toData(node: Jsonc.Node, text: string): Data {
+  const { type, children = [], offset, length } = node;
+  if (type === 'array') return children.map((child) => toData(child, text));
+  if (type === 'number') return asWritten(text.slice(offset, offset + length));
+  if (type !== 'object') return node.value as Data;
+  return Object.fromEntries(
+    children.map(({ children: [key, value] = [] }): [string, Data] => [
+      key?.value as string,
+      value ? toData(value, text) : null,
+    ]),
+  );
+}
+
+/** Not `JSON.parse`, which rounds long numbers, and does not always say where an error is. */
+export function parseJson(text: string, file: string): Data {
+  const jsonc = load('jsonc-parser') as typeof Jsonc;
+  const errors: Jsonc.ParseError[] = [];
+  const tree = jsonc.parseTree(text, errors, { disallowComments: true });
+  const [error] = errors;
+  if (!error) return tree ? toData(tree, text) : null;
+  const before = text.slice(0, error.offset).split(/\r\n?|\n/);
+  const reason = jsonc
+    .printParseErrorCode(error.error)
+    .replace(/\B[A-Z]/g, ' $&')
+    .toLowerCase();
+  const hint = /^[“”‘’]/.test(text.slice(error.offset)) ? ' Use straight quotes, not curly ones.' : '';
+  const place = { file, line: before.length, column: (before.at(-1)?.length ?? 0) + 1 };
+  throw new XdoError(`This is not valid JSON: ${reason}.${hint}`, { code: 'bad-data', ...place });
+}

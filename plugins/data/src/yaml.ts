@@ -1,0 +1,37 @@
+import { type Data, XdoError } from '@xdo/core';
+import type * as Yaml from 'js-yaml';
+import { asWritten, load } from './library.ts';
+
+let parser: { readonly yaml: typeof Yaml; readonly schema: Yaml.Schema } | undefined;
+
+function createParser(): NonNullable<typeof parser> {
+  const yaml = load('js-yaml') as typeof Yaml;
+  const keepSpelling = (tag: Yaml.ScalarTagDefinition<number>): Yaml.ScalarTagDefinition<number | string> =>
+    yaml.defineScalarTag<number | string>(tag.tagName, {
+      ...tag,
+      resolve: (source, ...rest) =>
+        tag.resolve(source, ...rest) === yaml.NOT_RESOLVED ? yaml.NOT_RESOLVED : asWritten(source),
+    });
+  // The core schema has no dates, so those stay as they are written too.
+  return {
+    yaml,
+    schema: yaml.CORE_SCHEMA.withTags(keepSpelling(yaml.intCoreTag), keepSpelling(yaml.floatCoreTag), yaml.mergeTag),
+  };
+}
+
+/** YAML as data, in which dates and numbers print as they are written. `firstLine` is the text's line in `file`. */
+export function parseYaml(text: string, file: string, firstLine = 1): Data {
+  const { yaml, schema } = (parser ??= createParser());
+  let documents: unknown[];
+  try {
+    documents = yaml.loadAll(text, { schema });
+  } catch (error) {
+    const { reason, message, mark } = error as Yaml.YAMLException;
+    const place = { file, line: firstLine + (mark?.line ?? 0), column: mark && mark.column + 1 };
+    throw new XdoError(`This is not valid YAML: ${reason || message}.`, { code: 'bad-data', cause: error, ...place });
+  }
+  const [first = null, ...others] = documents.filter((document) => document !== null);
+  if (others.length > 0)
+    throw new XdoError('The file holds several YAML documents. Use a list.', { code: 'bad-data', file });
+  return first as Data;
+}

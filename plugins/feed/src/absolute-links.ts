@@ -1,0 +1,27 @@
+import { html } from '@xdo/core';
+import { decodeHTMLAttribute } from 'entities/decode';
+
+const START_TAG = /<[a-z][^\s<>]*(?:"[^"]*"|'[^']*'|[^"'<>])*>/gi;
+const ATTRIBUTE = /(\s[^\s"'<>=]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/g;
+const URL_NAMES = new Set(['href', 'src', 'poster', 'action', 'cite', 'srcset']);
+
+/** A feed is read away from the site, where a relative link leads nowhere. */
+export function withAbsoluteLinks(markup: string, base: string): string {
+  const absolute = (url: string): string =>
+    URL.canParse(url) || !URL.canParse(url, base) ? url : new URL(url, base).href;
+  return markup.replace(START_TAG, (tag) =>
+    tag.replace(ATTRIBUTE, (whole, name: string, ...values: (string | undefined)[]) => {
+      const lowerName = name.trim().toLowerCase();
+      if (!URL_NAMES.has(lowerName)) return whole;
+      const value = decodeHTMLAttribute(values[0] ?? values[1] ?? values[2] ?? '');
+      const changed =
+        lowerName === 'srcset'
+          ? value.replace(
+              /([^\s,]\S*[^\s,]|[^\s,])(\s[^,]*)?/g,
+              (_, url: string, size = '') => absolute(url) + (size as string),
+            )
+          : absolute(value);
+      return changed === value ? whole : html`${name}="${changed}"`.toString();
+    }),
+  );
+}

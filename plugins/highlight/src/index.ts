@@ -1,0 +1,63 @@
+import { definePlugin, html, type Plugin, XdoError } from '@xdo/core';
+import { decodeHTML } from 'entities/decode';
+
+export interface HighlightOptions {
+  /** A theme of shiki, or two: then the page's CSS `color-scheme` picks one. Default: `github-light`. */
+  readonly theme?: string | { readonly light: string; readonly dark: string };
+}
+
+let library: Promise<typeof import('shiki')> | undefined;
+
+/** shiki is large, so it is an optional peer dependency, and is loaded for the first block of code. */
+function loadShiki(): Promise<typeof import('shiki')> {
+  library ??= import('shiki').catch((cause: unknown) => {
+    throw new XdoError('Highlighting needs the package "shiki". Install it: npm install --save-dev shiki', { cause });
+  });
+  return library;
+}
+
+/** Without the blank lines around it, and the indent that it has from the page. */
+function dedent(code: string): string {
+  const lines = code
+    .replace(/^(?:[ \t]*\r?\n)+/, '')
+    .trimEnd()
+    .split(/\r?\n/);
+  const indent = lines.reduce(
+    (least, line) => (line.trim() ? Math.min(least, line.search(/[^ \t]/)) : least),
+    Infinity,
+  );
+  return lines.map((line) => line.slice(indent)).join('\n');
+}
+
+/** `<code-block>`, on shiki. Off by default. */
+export default function highlight({ theme = 'github-light' }: HighlightOptions = {}): Plugin {
+  const colours = typeof theme === 'string' ? { theme } : { themes: theme, defaultColor: 'light-dark()' };
+  return definePlugin({
+    name: 'web-xdo/plugins/highlight',
+    apiVersion: 1,
+    cacheKey: JSON.stringify(theme),
+    tags: {
+      'code-block': {
+        description: 'Highlighted code: its content, taken as it is, or a file.',
+        attributes: {
+          lang: { description: "The language. Default: the file's extension, else plain text." },
+          src: { names: 'file', description: 'A file to show. The tag then has no content.' },
+          escaped: { description: 'The content is written with entities, such as &lt;.' },
+        },
+        otherAttributes: false,
+        content: ({ attributes }) => (attributes.src === undefined ? 'raw' : false),
+        async render({ attributes: { lang, src, escaped } }, context) {
+          const written = src === undefined ? (context.content?.source ?? '') : await context.readFile(src);
+          const code = escaped === undefined ? dedent(written) : decodeHTML(written).replace(/\n$/, '');
+          const shiki = await loadShiki();
+          const asked = (lang ?? /\.(\w+)$/.exec(src ?? '')?.[1] ?? 'text').toLowerCase();
+          const wanted = ['xdo', 'htmt'].includes(asked) ? 'html' : asked;
+          const isKnown = Object.hasOwn(shiki.bundledLanguages, wanted) || shiki.isSpecialLang(wanted);
+          if (!isKnown && lang !== undefined)
+            context.warn(`shiki knows no language "${lang}", so the code is plain.`, 'unknown-language');
+          return html.raw(await shiki.codeToHtml(code, { lang: isKnown ? wanted : 'text', ...colours }));
+        },
+      },
+    },
+  });
+}

@@ -1,0 +1,102 @@
+import createMarkdownIt, { type Env, type MarkdownIt, type Token } from 'markdown-it';
+import { addHeadingIds, firstHeading } from './headings.ts';
+import type { MarkdownOptions } from './options.ts';
+import { Shield } from './shield.ts';
+
+interface Conversion extends Env {
+  readonly shield: Shield;
+  /** Whether there is a `<code-block>` tag to hand fenced code to. */
+  readonly highlights: boolean;
+}
+
+export interface Converted {
+  readonly html: string;
+  readonly heading: string | undefined;
+  /** The line of the Markdown, from 0, at which the block that made an offset of the HTML starts. */
+  lineAt(offset: number): number;
+}
+
+/** What Markdown made text of must not become a mark. */
+const inert = (html: string): string => (html.includes('[') ? html.replace(/\[(?=[~!])/g, '&#91;') : html);
+
+/** Markdown to the page language: tags and marks come through, except in code. */
+export class Converter {
+  readonly #markdown: MarkdownIt;
+  readonly #rootTag: string | false;
+
+  constructor({ markdownIt = {}, plugins = [] }: MarkdownOptions, rootTag: string | false) {
+    const markdown = createMarkdownIt({ html: true, ...markdownIt });
+    this.#markdown = markdown;
+    this.#rootTag = rootTag;
+    const { rules } = markdown.renderer;
+    const { escapeHtml } = markdown.utils;
+    rules.text = (tokens, index) => inert(escapeHtml(tokens[index]?.content ?? ''));
+    for (const type of ['code_inline', 'code_block', 'fence']) {
+      const original = rules[type];
+      rules[type] = (tokens, index, options, env, renderer) => {
+        const { shield, highlights } = env as Conversion;
+        const token = tokens[index] as Token;
+        token.content = shield.restore(token.content);
+        if (type !== 'fence' || !highlights) return inert(original?.(tokens, index, options, env, renderer) ?? '');
+        const language = escapeHtml(token.info.trim().split(/\s/)[0] || 'text');
+        return inert(`<code-block lang="${language}" escaped>${escapeHtml(token.content)}</code-block>\n`);
+      };
+    }
+    for (const entry of plugins) {
+      const [plugin, ...parameters] = typeof entry === 'function' ? [entry] : entry;
+      markdown.use(plugin as (markdown: MarkdownIt, ...parameters: unknown[]) => void, ...parameters);
+    }
+  }
+
+  convert(body: string, highlights: boolean): Converted {
+    const { tokens, env } = this.#parse(body, highlights);
+    const heading = firstHeading(tokens, env.shield);
+    return { html: this.#render(tokens, env), heading, lineAt: (offset) => this.#lineAt(body, highlights, offset) };
+  }
+
+  /** The first heading alone, for a page that is only listed. */
+  headingOf(body: string): string | undefined {
+    if (!/#|^ {0,3}(?:=+|-+)[ \t]*$/m.test(body)) return undefined;
+    // Most pages start with it. Brackets may be a link whose address is defined further down.
+    const { tokens, env } = this.#parse(/^\s*# [^[\n]+$/my.exec(body)?.[0] ?? body, false);
+    return firstHeading(tokens, env.shield);
+  }
+
+  #parse(body: string, highlights: boolean): { tokens: Token[]; env: Conversion } {
+    const env: Conversion = { shield: new Shield(body, this.#rootTag), highlights };
+    const tokens = this.#markdown.parse(env.shield.text, env);
+    addHeadingIds(tokens, env.shield);
+    return { tokens, env };
+  }
+
+  #render(tokens: Token[], env: Conversion): string {
+    return env.shield.restore(this.#markdown.renderer.render(tokens, this.#markdown.options, env));
+  }
+
+  /** The last file asked about: one with many things to report is measured once. */
+  #measured: { readonly body: string; readonly starts: number[]; readonly lines: number[] } | undefined;
+
+  #lineAt(body: string, highlights: boolean, offset: number): number {
+    if (this.#measured?.body !== body) {
+      const { tokens, env } = this.#parse(body, highlights);
+      const { renderer, options } = this.#markdown;
+      const starts: number[] = [];
+      const lines: number[] = [];
+      let length = 0;
+      tokens.forEach(({ type, map, children }, index) => {
+        if (map) {
+          starts.push(length);
+          lines.push(map[0]);
+        }
+        const html =
+          type === 'inline'
+            ? renderer.renderInline(children ?? [], options, env)
+            : (renderer.rules[type]?.(tokens, index, options, env, renderer) ??
+              renderer.renderToken(tokens, index, options));
+        length += env.shield.restore(html).length;
+      });
+      this.#measured = { body, starts, lines };
+    }
+    return this.#measured.lines[this.#measured.starts.findLastIndex((start) => start <= offset)] ?? 0;
+  }
+}

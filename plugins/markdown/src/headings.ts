@@ -1,0 +1,36 @@
+import type { Token } from 'markdown-it';
+import type { Shield } from './shield.ts';
+
+function plainText(inline: Token | undefined): string {
+  const text = (token: Token): string =>
+    token.type === 'softbreak' ? ' ' : token.type === 'html_inline' ? '' : token.content;
+  return inline?.children?.map(text).join('').trim() ?? '';
+}
+
+/** The text of the first heading. */
+export function firstHeading(tokens: readonly Token[], shield: Shield): string | undefined {
+  const index = tokens.findIndex(({ type }) => type === 'heading_open');
+  return index === -1 ? undefined : shield.restore(plainText(tokens[index + 1])) || undefined;
+}
+
+/** Gives headings the ids that GitHub would, so that one link works there and on the site. */
+export function addHeadingIds(tokens: readonly Token[], shield: Shield): void {
+  const uses = new Map<string, number>();
+  tokens.forEach((token, index) => {
+    if (token.type !== 'heading_open' || token.attrGet('id') !== null) return;
+    const text = shield.restore(plainText(tokens[index + 1]));
+    const slug =
+      text
+        .toLowerCase()
+        .replace(/[^\p{L}\p{M}\p{N}_ -]/gu, '')
+        .replaceAll(' ', '-') || 'section';
+    let id = slug;
+    while (uses.has(id)) {
+      const count = (uses.get(slug) ?? 0) + 1;
+      uses.set(slug, count);
+      id = `${slug}-${count}`;
+    }
+    uses.set(id, 0);
+    token.attrSet('id', id);
+  });
+}

@@ -1,0 +1,77 @@
+import {
+  chain,
+  definePlugin,
+  type Engine,
+  type MaybePromise,
+  type PageType,
+  type Plugin,
+  type TagContext,
+  type TagResult,
+  XdoError,
+} from '@xdo/core';
+import type { Converter } from './converter.ts';
+import { splitFrontMatter } from './front-matter.ts';
+import type { MarkdownOptions } from './options.ts';
+
+export type { MarkdownItPlugin, MarkdownOptions } from './options.ts';
+
+function wrap(context: TagContext, siteWide: string | undefined): MaybePromise<TagResult> {
+  const { page, content } = context;
+  if (page.caller || page.bare) return context.renderContent();
+  const named = context.lookup('wrapper');
+  const src = named === undefined ? siteWide && `/${siteWide.replace(/^\.?\//, '')}` : context.fill(named).toString();
+  return src && src !== 'false' ? context.renderFile(src, { content, locals: { param: {} } }) : context.renderContent();
+}
+
+const wrapperLine = (text: string): number =>
+  text.split(/\r\n?|\n/).findIndex((line) => line.startsWith('wrapper:')) + 1 || 1;
+
+function pageType(options: MarkdownOptions, { hooks, settings }: Engine): PageType {
+  // The library is loaded for the first Markdown file that needs it, and from then on nothing waits.
+  let converter: MaybePromise<Converter> | undefined;
+  const load = (): MaybePromise<Converter> =>
+    (converter ??= import('./converter.ts').then(
+      ({ Converter }) => (converter = new Converter(options, settings.tags['xdo-root'] ?? 'xdo-root')),
+    ));
+
+  return {
+    translate(text, { path, files, fieldsOnly }) {
+      const { fields: written, body, firstLine } = splitFrontMatter(text, path);
+      // An empty `wrapper:` means none, where an absent one means the site's.
+      const fields = written.wrapper === null ? { ...written, wrapper: false } : written;
+      const withTitle = (title: string | undefined): typeof fields => ({ ...fields, title: fields.title ?? title });
+      if (fieldsOnly && !body.includes('<'))
+        return fields.title
+          ? { source: '', fields }
+          : chain(load(), (ready) => ({ source: '', fields: withTitle(ready.headingOf(body)) }));
+
+      const highlights =
+        /```|~~~/.test(body) && hooks.resolveTag.call('code-block', files)?.attributes?.escaped !== undefined;
+      return chain(load(), (ready) => {
+        const converted = ready.convert(body, highlights);
+        return {
+          source: converted.html,
+          fields: withTitle(converted.heading),
+          lineAt: (offset) => (offset < 0 ? wrapperLine(text) : firstLine + converted.lineAt(offset)),
+          render: (context) => wrap(context, options.wrapper),
+        };
+      });
+    },
+  };
+}
+
+/** Makes `.md` files pages. On by default; list it in `plugins` to give it options. */
+export default function markdown(options: MarkdownOptions = {}): Plugin {
+  const unknown = Object.keys(options).find((key) => !['wrapper', 'extensions', 'plugins', 'markdownIt'].includes(key));
+  if (unknown) throw new XdoError(`The Markdown plugin has no option "${unknown}".`, { code: 'bad-config' });
+  const extensions = (options.extensions ?? ['.md']).map((extension) => extension.toLowerCase().replace(/^\.?/, '.'));
+  return definePlugin({
+    name: 'web-xdo/plugins/markdown',
+    apply(engine) {
+      const type = pageType(options, engine);
+      engine.hooks.resolvePage.tap('markdown', (path) =>
+        extensions.includes(path.slice(path.lastIndexOf('.')).toLowerCase()) ? type : undefined,
+      );
+    },
+  });
+}

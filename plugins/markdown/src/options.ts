@@ -1,0 +1,18 @@
+/** A plugin of markdown-it: a function that is given the parser and its own options. */
+export type MarkdownItPlugin = (markdown: never, ...parameters: never[]) => unknown;
+
+export interface MarkdownOptions {
+  /** The wrapper of pages whose front matter names none, from the source folder. */
+  readonly wrapper?: string;
+  /** Default: `['.md']`. With none, Markdown files are copied like any other. */
+  readonly extensions?: readonly string[];
+  /** Plugins of markdown-it, each alone or in a list with its options. */
+  readonly plugins?: readonly (MarkdownItPlugin | readonly [MarkdownItPlugin, ...unknown[]])[];
+  /** Options of markdown-it. */
+  readonly markdownIt?: {
+    readonly breaks?: boolean;
+    readonly linkify?: boolean;
+    readonly typographer?: boolean;
+    readonly quotes?: string;
+  };
+}

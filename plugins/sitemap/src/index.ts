@@ -1,0 +1,67 @@
+import { definePlugin, html, type Markup, type Page, type Plugin, type Site, Template, XdoError } from '@xdo/core';
+import { parseDate } from '@xdo/plugin-data';
+
+const NAME = 'web-xdo/plugins/sitemap';
+/** The most that the sitemap protocol allows in one file. */
+const URLS_PER_FILE = 50_000;
+const NAMESPACE = 'http://www.sitemaps.org/schemas/sitemap/0.9';
+
+/** Collects `false` to leave the page out, or the day on which it last changed. */
+function collect(page: Page): void {
+  if (page.fields.get('sitemap') === 'false') return page.collect(NAME, false);
+  const name = ['updated', 'date'].find((field) => page.fields.get(field));
+  if (!name) return;
+  try {
+    const date = parseDate(new Template(`[~${name}~]`, page.fields).feed(), `The field ${name}`);
+    page.collect(NAME, date.toISOString().replace(/T00:00:00\.000Z|\.000/, ''));
+  } catch (error) {
+    if (!XdoError.is(error)) throw error;
+    page.warn(`${error.diagnostic.message} The sitemap gives the page no date.`, error.diagnostic.code);
+  }
+}
+
+async function urlSet(site: Site, origin: string, file: number, files: number): Promise<Markup> {
+  const pages = (await site.pages()).filter(
+    ({ path, contentType, redirect, collected }) =>
+      contentType === 'text/html' &&
+      redirect === undefined &&
+      !/^\/404\.[^./]+$/.test(path) &&
+      collected[NAME]?.[0] !== false,
+  );
+  const share = pages.slice(Math.floor((pages.length * file) / files), Math.floor((pages.length * (file + 1)) / files));
+  const urls = share.map(({ url, collected }) => {
+    const changed = collected[NAME]?.[0] as string | undefined;
+    return html`<url><loc>${origin}${url}</loc>${changed && html`<lastmod>${changed}</lastmod>`}</url>\n`;
+  });
+  return html`<?xml version="1.0" encoding="UTF-8"?>\n<urlset xmlns="${NAMESPACE}">\n${urls}</urlset>\n`;
+}
+
+function index(locations: readonly string[]): Markup {
+  const entries = locations.map((location) => html`<sitemap><loc>${location}</loc></sitemap>\n`);
+  return html`<?xml version="1.0" encoding="UTF-8"?>\n<sitemapindex xmlns="${NAMESPACE}">\n${entries}</sitemapindex>\n`;
+}
+
+/** Writes `sitemap.xml`. Off by default; it needs `siteUrl`. */
+export default function sitemap(): Plugin {
+  return definePlugin({
+    name: NAME,
+    apply({ hooks, settings: { siteUrl, root } }) {
+      if (siteUrl === undefined)
+        throw new XdoError('A sitemap needs the setting "siteUrl".', { code: 'bad-config', plugin: NAME });
+      const { origin } = new URL(siteUrl);
+      hooks.documentFinal.tap(NAME, (content, page) => {
+        collect(page);
+        return content;
+      });
+      hooks.generate.tap(NAME, (site) => {
+        const count = Math.ceil(site.paths().length / URLS_PER_FILE);
+        const names =
+          count > 1 ? Array.from({ length: count }, (_, file) => `sitemap-${file + 1}.xml`) : ['sitemap.xml'];
+        for (const [file, path] of names.entries())
+          site.addRoute({ path, render: (whole) => urlSet(whole, origin, file, names.length) });
+        if (count > 1)
+          site.addRoute({ path: 'sitemap.xml', render: () => index(names.map((name) => origin + root + name)) });
+      });
+    },
+  });
+}
