@@ -1,7 +1,6 @@
 import { type Core, isPromise } from '@xdo/core/internal';
-import { makePage } from './make-page.ts';
-import type { BuildRecord } from './records.ts';
-import type { Target, Writer, WriterOptions } from './writer.ts';
+import { type Draft, draftPage } from './make-page.ts';
+import type { Target, WriterOptions } from './writer.ts';
 
 /** The pages of a build, which every thread takes from in batches. */
 export interface Queue {
@@ -21,23 +20,19 @@ export interface WorkerInput {
 /** So that pages which wait for a network overlap, without very many being open at once. */
 const PAGES_IN_FLIGHT = 16;
 
-export async function makeAll(core: Core, targets: readonly Target[], writer: Writer): Promise<BuildRecord[]> {
-  const records: BuildRecord[] = [];
+/** Renders pages, and hands over each as it is done. */
+export async function draftAll(core: Core, targets: readonly Target[], use: (draft: Draft) => void): Promise<void> {
   const pending = new Set<Promise<unknown>>();
   for (const target of targets) {
-    const record = makePage(core, target, writer);
-    if (!isPromise(record)) {
-      records.push(record);
+    const draft = draftPage(core, target);
+    if (!isPromise(draft)) {
+      use(draft);
       continue;
     }
-    const done = record.then((made) => {
-      records.push(made);
-      pending.delete(done);
-    });
+    const done = draft.then(use).finally(() => pending.delete(done));
     if (pending.add(done).size >= PAGES_IN_FLIGHT) await Promise.race(pending);
   }
   await Promise.all(pending);
-  return records;
 }
 
 /** Neighbours go together: they share their ancestors, and two threads then seldom write to one folder. */

@@ -70,7 +70,7 @@ async function run(project: Project, state: StateFolder, options: BuildOptions):
   };
   const writer = new Writer(writerOptions, state.list);
   const copyTargets = outputs.claim(copies);
-  for (const [path, record] of await makePages(project, outputs.claim(pages), writer, writerOptions, options))
+  for (const [path, record] of await makePages(project, outputs.claim(pages), writer, options))
     records.set(path, record);
   let copied = 0;
   for (const [index, target] of copyTargets.entries()) {

@@ -3,7 +3,7 @@ import {
   attempt,
   builtPath,
   type Core,
-  digest,
+  HTML,
   type Render,
   type Rendered,
   redirectTarget,
@@ -14,6 +14,7 @@ import {
   warning,
 } from '@xdo/core/internal';
 import type { BuildRecord } from './records.ts';
+import { type Parcel, type Receipt, store } from './store.ts';
 import type { Target, Writer } from './writer.ts';
 
 const NO_TEMPLATE = 'The document has no template, so it is not built. Give it one with "!include.template =- FILE".';
@@ -41,38 +42,49 @@ export function failedRecord(source: string, diagnostics: readonly Diagnostic[])
   return { source, output: '', digest: '', stamp: '', state: 'failed', dependencies: [], diagnostics, page: undefined };
 }
 
-const buffer = Buffer.allocUnsafeSlow(512 * 1024);
-
-/** Good until the next call. */
-function encode(text: string): Uint8Array {
-  return text.length * 3 > buffer.length ? Buffer.from(text) : buffer.subarray(0, buffer.write(text));
+/** A page that is rendered but not yet written, so that its record lacks the digest and the stamp. */
+export interface Draft {
+  readonly record: BuildRecord;
+  readonly parcel: Parcel | undefined;
 }
 
-function write(rendered: Rendered, render: Render, planned: Target, writer: Writer): BuildRecord {
+function toDraft(rendered: Rendered, render: Render, planned: Target): Draft {
   const { core, files } = render;
   const { source } = planned;
   const content = builtContent(rendered, core);
-  const bytes = content === undefined ? undefined : encode(content);
-  const output = bytes ? builtPath(source, rendered.builtAs, core.settings) : '';
+  const named = rendered.builtAs === HTML && planned.output.endsWith('.html') ? planned.output : builtPath(source, rendered.builtAs, core.settings);
+  const output = content === undefined ? '' : named;
   const target = output === planned.output ? planned : { output, source, isListed: false };
   const { volatile, dependencies } = files.trace;
-  return {
+  const record: BuildRecord = {
     source,
     output,
-    digest: bytes ? digest(bytes) : '',
-    stamp: bytes ? writer.write(target, bytes).stamp : '',
+    digest: '',
+    stamp: '',
     state: volatile ? 'volatile' : 'built',
     dependencies: volatile ? [] : [...dependencies],
     diagnostics: buildDiagnostics(rendered),
     page: toSitePage(rendered, render),
   };
+  return { record, parcel: content === undefined ? undefined : { target, content } };
 }
 
-/** Renders and writes one page. It never throws: a failure is in the record. */
-export function makePage(core: Core, target: Target, writer: Writer): MaybePromise<BuildRecord> {
+/** Renders one page. It never throws: a failure is in the record. */
+export function draftPage(core: Core, target: Target): MaybePromise<Draft> {
   const render = core.begin();
   return attempt(
-    () => chain(renderTop(render, target.source), (rendered) => write(rendered, render, target, writer)),
-    (error) => failedRecord(target.source, toXdoError(error).diagnostics),
+    () => chain(renderTop(render, target.source), (rendered) => toDraft(rendered, render, target)),
+    (error) => ({ record: failedRecord(target.source, toXdoError(error).diagnostics), parcel: undefined }),
   );
+}
+
+export function withReceipt(record: BuildRecord, receipt: Receipt): BuildRecord {
+  if ('error' in receipt) return failedRecord(record.source, [...record.diagnostics, receipt.error]);
+  record.digest = receipt.digest;
+  record.stamp = receipt.stamp;
+  return record;
+}
+
+export function written({ record, parcel }: Draft, writer: Writer): BuildRecord {
+  return parcel ? withReceipt(record, store(parcel, writer)) : record;
 }

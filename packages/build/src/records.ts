@@ -6,7 +6,7 @@ export interface BuildRecord {
   readonly source: string;
   /** Empty if it gives no file. For one that failed, its last good output is in the list of outputs. */
   readonly output: string;
-  readonly digest: string;
+  digest: string;
   stamp: string;
   /** `volatile` and `failed` ones are always made again. */
   readonly state: 'built' | 'volatile' | 'failed';

@@ -1,90 +1,112 @@
-import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
-import { makeAll, type Queue, takeBatch, type WorkerInput } from './batches.ts';
+import { draftAll, type Queue, takeBatch, type WorkerInput } from './batches.ts';
+import { type Draft, withReceipt, written } from './make-page.ts';
 import type { Project } from './project.ts';
 import { type BuildRecord, type Packed, Unpacker } from './records.ts';
 import type { BuildOptions } from './results.ts';
-import type { Target, Writer, WriterOptions } from './writer.ts';
+import type { Parcel } from './store.ts';
+import { ThreadBudget } from './thread-budget.ts';
+import type { Target, Writer } from './writer.ts';
+import { WriterThread } from './writer-thread.ts';
 
-/** A thread takes about as long to start and warm up as this many simple pages take to make. */
-const PAGES_PER_THREAD = 1500;
-/** For fewer pages that are slow: the work left that is worth a thread, once there has been time to measure. */
-const MILLISECONDS_PER_THREAD = 600;
-const MILLISECONDS_TO_MEASURE = 250;
-const MOST_THREADS = 8;
+/** A larger page is written at once, so that what waits for the writer thread stays small. */
+const LARGEST_PARCEL = 100_000;
 
-function threadsWorthHaving(done: number, total: number, elapsed: number): number {
-  const timeLeft = elapsed < MILLISECONDS_TO_MEASURE || done === 0 ? 0 : (elapsed / done) * (total - done);
-  const worth = Math.max((total - done) / PAGES_PER_THREAD, timeLeft / MILLISECONDS_PER_THREAD);
-  return Math.min(1 + Math.floor(worth), availableParallelism(), MOST_THREADS);
+/** Makes pages on this thread and, where that pays, on others beside it. */
+class PageRun {
+  readonly records = new Map<string, BuildRecord>();
+  readonly #project: Project;
+  readonly #queue: Queue;
+  readonly #writer: Writer;
+  readonly #options: BuildOptions;
+  readonly #renderers: Worker[] = [];
+  #writerThread: WriterThread | undefined;
+  /** Renderers that are running, and batches that the writer thread has. */
+  #busy = 0;
+  #onChange = (): void => {};
+
+  constructor(project: Project, targets: readonly Target[], writer: Writer, options: BuildOptions) {
+    const { jobs } = options;
+    const batchSize = Math.min(50, Math.max(jobs ? 1 : 16, Math.floor(targets.length / (16 * (jobs ?? 4)))));
+    this.#queue = { targets, next: new Int32Array(new SharedArrayBuffer(4)), batchSize };
+    this.#project = project;
+    this.#writer = writer;
+    this.#options = options;
+  }
+
+  async run(): Promise<void> {
+    const { targets } = this.#queue;
+    const { jobs } = this.#options;
+    const { worker } = this.#project;
+    const budget = new ThreadBudget(targets.length);
+    for (;;) {
+      const wanted = Math.min(jobs ?? budget.renderers(this.records.size), targets.length);
+      while (worker && this.#renderers.length + 1 < wanted) this.#startRenderer(worker.url, worker.recipe);
+      const isAlone = this.#renderers.length === 0;
+      if (isAlone && jobs === undefined && budget.isWorthAWriter) this.#writerThread ??= new WriterThread(this.#writer.options);
+      const batch = takeBatch(this.#queue);
+      if (!batch) break;
+      await this.#make(batch, isAlone && this.#writerThread?.isFree ? this.#writerThread : undefined);
+      if (this.#busy > 0) await setImmediate(); // to take their messages
+    }
+    while (this.records.size < targets.length && this.#busy > 0) await new Promise<void>((resolve) => (this.#onChange = resolve));
+    // What a thread took and did not finish is made here, where what went wrong can be told with its place.
+    if (this.records.size < targets.length) await this.#make(targets.filter(({ source }) => !this.records.has(source)), undefined);
+  }
+
+  stop(): void {
+    for (const renderer of this.#renderers) void renderer.terminate();
+    this.#writerThread?.stop();
+  }
+
+  async #make(targets: readonly Target[], thread: WriterThread | undefined): Promise<void> {
+    const records: BuildRecord[] = [];
+    const posted: Draft[] = [];
+    await draftAll(this.#project.core, targets, (draft) => {
+      if (thread && draft.parcel?.target.isListed && draft.parcel.content.length < LARGEST_PARCEL) posted.push(draft);
+      else records.push(written(draft, this.#writer));
+    });
+    this.#receive(records);
+    if (!thread || posted.length === 0) return;
+    this.#busy++;
+    // Only the records are held meanwhile. If the thread ends, the pages are made again.
+    const waiting = posted.map(({ record }) => record);
+    void thread.store(posted.map(({ parcel }) => parcel as Parcel)).then((receipts = []) => {
+      this.#busy--;
+      this.#receive(receipts.map((receipt, index) => withReceipt(waiting[index] as BuildRecord, receipt)));
+    });
+  }
+
+  #receive(records: readonly BuildRecord[]): void {
+    for (const record of records) this.records.set(record.source, record);
+    if (records.length > 0) this.#options.onProgress?.(this.records.size, this.#queue.targets.length);
+    this.#onChange();
+  }
+
+  #startRenderer(url: URL, recipe: unknown): void {
+    const queue = { ...this.#queue, targets: JSON.stringify(this.#queue.targets) };
+    const workerData: WorkerInput = { recipe, writer: this.#writer.options, queue };
+    const unpacker = new Unpacker();
+    const renderer = new Worker(url, { workerData })
+      .on('message', (json: string) => this.#receive(unpacker.unpack(JSON.parse(json) as Packed)))
+      .on('error', () => {})
+      .on('exit', () => {
+        this.#busy--;
+        this.#onChange();
+      });
+    this.#busy++;
+    this.#renderers.push(renderer);
+  }
 }
 
-/** Makes pages on this thread and, where that pays, on others beside it. Gives their records by source. */
-export async function makePages(
-  { core, worker: entry }: Project,
-  targets: readonly Target[],
-  writer: Writer,
-  writerOptions: WriterOptions,
-  { jobs, onProgress }: BuildOptions,
-): Promise<Map<string, BuildRecord>> {
-  const records = new Map<string, BuildRecord>();
-  const batchSize = Math.max(
-    1,
-    Math.min(100, Math.max(jobs ? 1 : 16, Math.floor(targets.length / (16 * (jobs ?? 4))))),
-  );
-  const queue: Queue = { targets, next: new Int32Array(new SharedArrayBuffer(4)), batchSize };
-  const workers: Worker[] = [];
-  let running = 0;
-  let onChange = (): void => {};
-
-  function receive(made: readonly BuildRecord[]): void {
-    for (const record of made) records.set(record.source, record);
-    onProgress?.(records.size, targets.length);
-    onChange();
-  }
-
-  function start(url: URL, recipe: unknown): Worker {
-    const workerData: WorkerInput = {
-      recipe,
-      writer: writerOptions,
-      queue: { ...queue, targets: JSON.stringify(targets) },
-    };
-    const unpacker = new Unpacker();
-    running++;
-    return new Worker(url, { workerData })
-      .on('message', (json: string) => receive(unpacker.unpack(JSON.parse(json) as Packed)))
-      .on('error', () => {}) // its pages are made again below, where what went wrong can be told with its place
-      .on('exit', () => {
-        running--;
-        onChange();
-      });
-  }
-
-  const started = performance.now();
+/** Renders and writes pages, and gives their records by source. */
+export async function makePages(project: Project, targets: readonly Target[], writer: Writer, options: BuildOptions): Promise<Map<string, BuildRecord>> {
+  const run = new PageRun(project, targets, writer, options);
   try {
-    for (;;) {
-      const wanted = Math.min(
-        jobs ?? threadsWorthHaving(records.size, targets.length, performance.now() - started),
-        targets.length,
-      );
-      while (entry && workers.length + 1 < wanted) workers.push(start(entry.url, entry.recipe));
-      const batch = takeBatch(queue);
-      if (!batch) break;
-      receive(await makeAll(core, batch, writer));
-      if (workers.length > 0) await setImmediate(); // to take their messages
-    }
-    while (records.size < targets.length && running > 0) await new Promise<void>((resolve) => (onChange = resolve));
-    if (records.size < targets.length)
-      receive(
-        await makeAll(
-          core,
-          targets.filter(({ source }) => !records.has(source)),
-          writer,
-        ),
-      );
-    return records;
+    await run.run();
+    return run.records;
   } finally {
-    for (const worker of workers) void worker.terminate();
+    run.stop();
   }
 }

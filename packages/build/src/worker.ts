@@ -1,7 +1,8 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { makeAll, takeBatch, type WorkerInput } from './batches.ts';
+import { draftAll, takeBatch, type WorkerInput } from './batches.ts';
 import type { Project } from './project.ts';
-import { Packer } from './records.ts';
+import { written } from './make-page.ts';
+import { type BuildRecord, Packer } from './records.ts';
 import { type Target, Writer } from './writer.ts';
 
 /** The whole life of a worker thread. `open` makes the project from the recipe that the main thread had for it. */
@@ -11,6 +12,9 @@ export async function runBuildWorker(open: (recipe: unknown) => Promise<Project>
   const queue = { ...input.queue, targets: JSON.parse(input.queue.targets) as Target[] };
   const writer = new Writer(input.writer);
   const packer = new Packer({ merge: false });
-  for (let batch = takeBatch(queue); batch; batch = takeBatch(queue))
-    parentPort?.postMessage(JSON.stringify(packer.pack(await makeAll(core, batch, writer))));
+  for (let batch = takeBatch(queue); batch; batch = takeBatch(queue)) {
+    const records: BuildRecord[] = [];
+    await draftAll(core, batch, (draft) => records.push(written(draft, writer)));
+    parentPort?.postMessage(JSON.stringify(packer.pack(records)));
+  }
 }

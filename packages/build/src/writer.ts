@@ -59,13 +59,13 @@ function createFile(file: string, bytes: Uint8Array): string {
 
 /** Puts files into the output folder, one open at a time. It leaves one that is unchanged, and one that is not xdo's. */
 export class Writer {
-  readonly #options: WriterOptions;
+  readonly options: WriterOptions;
   /** Whether each folder seen so far was made by this writer. In one that was, there is no need to look before writing. */
   readonly #folders = new Map<string, boolean>();
   #list: OutputList | undefined;
 
   constructor(options: WriterOptions, list?: OutputList) {
-    this.#options = options;
+    this.options = options;
     this.#list = list;
   }
 
@@ -81,11 +81,11 @@ export class Writer {
   }
 
   #put(target: Target, content: Content): Written {
-    const file = this.#options.output + target.output;
+    const file = this.options.output + target.output;
     try {
       const folder = folderOf(target.output);
       const isNew =
-        this.#folders.get(folder) ?? mkdirSync(this.#options.output + folder, { recursive: true }) !== undefined;
+        this.#folders.get(folder) ?? mkdirSync(this.options.output + folder, { recursive: true }) !== undefined;
       this.#folders.set(folder, isNew);
       const exists = !isNew && lstatSync(file, { throwIfNoEntry: false }) !== undefined;
       const isSame = exists && content.isIn(file);
@@ -110,9 +110,9 @@ export class Writer {
   }
 
   #claim({ output, source }: Target, isInTheWay: boolean): void {
-    this.#list ??= new OutputList(this.#options.listFile);
+    this.#list ??= new OutputList(this.options.listFile);
     if (this.#list.sources.has(output)) return;
-    if (isInTheWay && !this.#options.overwrite) {
+    if (isInTheWay && !this.options.overwrite) {
       const message =
         'The output folder has a different file in this place, which xdo has no record of writing. Remove it, or build with --overwrite.';
       throw new XdoError(message, { code: 'foreign-file' });

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { XdoError } from '@xdo/core';
 import { decode, messageOf } from '@xdo/core/internal';
 import { parseJson, parseYaml } from '@xdo/plugin-data';
-import { cosmiconfigSync, getDefaultSearchPlaces } from 'cosmiconfig';
+import { type CosmiconfigResult, cosmiconfigSync, getDefaultSearchPlaces } from 'cosmiconfig';
 
 export interface FoundConfig {
   readonly file: string;
@@ -56,13 +56,13 @@ export function findConfig(folder: string, file: string | undefined): FoundConfi
     '.yml': asConfigLoader(loadYaml),
     noExt: asConfigLoader(loadYaml),
   };
-  const explorer = cosmiconfigSync('xdo', {
-    loaders,
-    searchPlaces: [...SEARCH_PLACES],
-    searchStrategy: 'project',
-    cache: false,
-  });
-  const found = file === undefined ? explorer.search(folder) : explorer.load(file);
+  let found: CosmiconfigResult;
+  try {
+    const explorer = cosmiconfigSync('xdo', { loaders, searchPlaces: [...SEARCH_PLACES], searchStrategy: 'project', cache: false });
+    found = file === undefined ? explorer.search(folder) : explorer.load(file);
+  } catch (error) {
+    throw XdoError.is(error) ? error : new XdoError(`The config cannot be read: ${messageOf(error)}`, { code: 'bad-config' });
+  }
   if (!found) return undefined;
   const isCode = CODE_EXTENSIONS.some((extension) => found.filepath.endsWith(extension));
   return { file: found.filepath, config: isCode ? undefined : ((found.config as unknown) ?? {}) };

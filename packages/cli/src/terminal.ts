@@ -12,8 +12,11 @@ const colours = picocolors.createColors(
 const PAGES_NAMED = 3;
 const CHAIN_SHOWN = 8;
 
+/** Not `toLocaleString`, which takes longer to start than a small build takes in all. */
+export const grouped = (number: number): string => String(number).replace(/\B(?=(?:\d{3})+$)/g, ',');
+
 export const count = (number: number, noun: string): string =>
-  `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
+  `${grouped(number)} ${noun}${number === 1 ? '' : 's'}`;
 
 /** From the current folder where that is shorter, so that a terminal or an editor can open it. */
 export function shortPath(path: string): string {

@@ -20,16 +20,20 @@ const sources = workspaces
   .filter((file) => file.endsWith('.ts'))
   .sort();
 
+/** Bundled, and installed as well, because the public types name it. */
+const FOR_TYPES = ['tapable'];
+
 const digest = createHash('sha1');
-for (const file of sources) digest.update(readFileSync(file));
+for (const file of ['package.json', ...sources]) digest.update(readFileSync(file));
 
 rmSync('dist', { recursive: true, force: true });
 // One run with splitting, so that every entry shares one core. Chunks sit beside the entries, since code finds the workers by relative URL.
-await build({
+const { metafile } = await build({
   entryPoints: {
     index: 'packages/xdo/src/index.ts',
     testing: 'packages/xdo/src/testing.ts',
     'library-worker': 'packages/xdo/src/library-worker.ts',
+    'writer-worker': 'packages/build/src/writer-worker.ts',
     cli: 'packages/cli/src/main.ts',
     'build-worker': 'packages/cli/src/build-worker.ts',
     'dev-worker': 'packages/cli/src/dev-worker.ts',
@@ -41,10 +45,27 @@ await build({
   format: 'esm',
   platform: 'node',
   target: 'node20.19',
-  external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
+  // What every run needs is a development dependency, and so is bundled: as some eighty files it took longer to load than Node does to start.
+  external: [
+    ...Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }).filter((name) => !FOR_TYPES.includes(name)),
+    'typescript', // for a loader of cosmiconfig's that xdo replaces
+  ],
+  alias: { 'parse-json': './packages/cli/src/parse-json.cts' },
+  banner: { js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);" },
+  metafile: true,
   define: { XDO_RELEASE: JSON.stringify({ version: manifest.version, digest: digest.digest('hex').slice(0, 12) }) },
   logLevel: 'warning',
 });
+
+const bundled = new Set(
+  Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs).flatMap((file) => /^.*node_modules\/[^/]+/.exec(file) ?? [])),
+);
+const notices = [...bundled].sort().map((folder) => {
+  const { name, version } = readJson(`${folder}/package.json`);
+  const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
+  return `${name} ${version}\n\n${readFileSync(`${folder}/${licence}`, 'utf8').trim()}\n`;
+});
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', notices.join(`\n${'-'.repeat(80)}\n\n`));
 
 /** The source file behind each name by which a workspace is imported. */
 const entries = new Map(

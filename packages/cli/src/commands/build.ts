@@ -1,7 +1,7 @@
 import { buildProject } from '@xdo/build';
 import { XdoError } from '@xdo/core';
 import { openSite, recipeFor, type SiteFlags, wrongCall } from '../open-site.ts';
-import { count, shortPath, terminal } from '../terminal.ts';
+import { count, grouped, shortPath, terminal } from '../terminal.ts';
 
 interface BuildFlags extends SiteFlags {
   readonly force?: boolean;
@@ -29,11 +29,11 @@ export async function build(source: string | undefined, flags: BuildFlags): Prom
   const { ok, rendered, skipped, failed, copied, removed, diagnostics } = result;
   const warnings = diagnostics.filter(({ severity }) => severity === 'warning').length;
   const details = [
-    skipped > 0 && `${skipped.toLocaleString('en')} up to date`,
+    skipped > 0 && `${grouped(skipped)} up to date`,
     copied > 0 && `${count(copied, 'file')} copied`,
-    removed > 0 && `${removed.toLocaleString('en')} removed`,
+    removed > 0 && `${grouped(removed)} removed`,
     warnings > 0 && count(warnings, 'warning'),
-    failed > 0 && `${failed.toLocaleString('en')} failed`,
+    failed > 0 && `${grouped(failed)} failed`,
   ].filter(Boolean);
   const where = `${shortPath(project.core.settings.output)} in ${(performance.now() / 1000).toFixed(2)} s`;
   terminal.summary(

@@ -1,8 +1,9 @@
 import type { AttributeNode } from './nodes.ts';
+import { LONGEST_START_TAG, type PlainTags } from './plain-tags.ts';
 import { NONE, readStartTag } from './start-tag.ts';
 
-/** `unfinished` is a start tag that the text ends in. */
-export type Found = 'start' | 'end' | 'unfinished' | undefined;
+/** `plain` is a start tag that is known to be so, and was not read. `unfinished` is one that the text ends in. */
+export type Found = 'start' | 'plain' | 'end' | 'unfinished' | undefined;
 
 const RAW_TEXT_ENDS = new Map(
   ['script', 'style', 'textarea', 'title'].map((name) => [name, new RegExp(`</${name}[\\t\\n\\f\\r />]`, 'gi')]),
@@ -17,6 +18,7 @@ const endsName = (code: number): boolean =>
 export class HtmlScanner {
   readonly #text: string;
   readonly #isWanted: (name: string) => boolean;
+  readonly #plain: PlainTags | undefined;
   /** Closers that a search has shown not to come again. */
   #absent: Set<string> | undefined;
   #rawTextEnd = 0;
@@ -36,14 +38,19 @@ export class HtmlScanner {
   inSvg = false;
 
   /** In raw text, where `<` is just a character, only the names for which `isWanted` is true are taken for tags. */
-  constructor(text: string, isWanted: (name: string) => boolean) {
+  constructor(text: string, isWanted: (name: string) => boolean, plain?: PlainTags) {
+    this.#plain = plain;
     this.#text = text;
     this.#isWanted = isWanted;
   }
 
-  /** Whether what follows the tag just found is raw text, or SVG. */
-  get after(): { readonly rawText: string | undefined; readonly inSvg: boolean } {
-    return { rawText: this.#opened ?? this.rawText, inSvg: this.#foreign.at(-1) ?? false };
+  /** Whether what follows the tag just found is raw text. */
+  get entersRawText(): boolean {
+    return (this.#opened !== undefined && !this.selfClosing) || this.rawText !== undefined;
+  }
+
+  get entersSvg(): boolean {
+    return this.#foreign.length > 0 && this.#foreign.at(-1) === true;
   }
 
   /** Goes on from `offset`, as if the tag just found had opened nothing. */
@@ -55,7 +62,7 @@ export class HtmlScanner {
   next(): Found {
     const text = this.#text;
     if (this.#opened !== undefined) this.#enterRawText(this.#opened);
-    for (let at = text.indexOf('<', this.end); at !== -1; at = text.indexOf('<', at)) {
+    for (let at = this.#seek(this.end); at !== -1; at = this.#seek(at)) {
       if (this.rawText !== undefined && at >= this.#rawTextEnd) this.rawText = undefined;
       const second = text.charCodeAt(at + 1);
       const isEnd = second === 47;
@@ -64,16 +71,36 @@ export class HtmlScanner {
         at = this.rawText === undefined && (second === 33 || second === 63) ? this.#skipDeclaration(at) : at + 1;
         continue;
       }
+      if (!isEnd && this.#isPlain(at)) return 'plain';
       const nameEnd = this.#readName(nameStart);
       if (this.rawText !== undefined && (text[nameEnd] === '<' || !this.#isWanted(this.name))) {
         at = nameEnd;
         continue;
       }
       this.start = at;
-      this.inSvg = this.#foreign.length > 0 && this.#foreign.at(-1) === true;
+      this.inSvg = this.entersSvg;
       return isEnd ? this.#endTag(nameEnd) : this.#startTag(nameEnd);
     }
     return undefined;
+  }
+
+  #seek(from: number): number {
+    if (!this.#plain) return this.#text.indexOf('<', from);
+    const { skipper } = this.#plain;
+    skipper.lastIndex = from;
+    return skipper.test(this.#text) && skipper.lastIndex < this.#text.length ? skipper.lastIndex : -1;
+  }
+
+  #isPlain(start: number): boolean {
+    if (!this.#plain || this.rawText !== undefined || this.#foreign.length > 0) return false;
+    const end = this.#text.indexOf('>', start) + 1;
+    const name = end > 0 && end - start <= LONGEST_START_TAG ? this.#plain.startTags.get(this.#text.slice(start, end)) : undefined;
+    if (name === undefined) return false;
+    this.name = name;
+    this.start = start;
+    this.end = end;
+    this.selfClosing = false;
+    return true;
   }
 
   #readName(from: number): number {

@@ -1,6 +1,7 @@
 // A compiled file: slices of its source, and between them the few nodes that something acts on.
 // Nodes are shared by all renders. Offsets are in the unit's text.
-import type { AttributeRewriter, Attributes, ContentMode } from '../api/tag.ts';
+import type { AttributeRewriter, Attributes, ContentMode, TagDefinition } from '../api/tag.ts';
+import type { Markup } from '../markup.ts';
 import type { Binding } from './tag-table.ts';
 
 export interface MarkNode {
@@ -51,6 +52,10 @@ export interface TagNode {
   readonly inSvg: boolean;
   /** Whether any attribute has marks or rewriters. */
   dynamic: boolean;
+  /** The start tag as it is written. */
+  readonly source: Markup;
+  /** If it is not dynamic: a definition whose declared attributes it has been seen to meet. */
+  meets: TagDefinition | undefined;
   children: Node[] | undefined;
   /** Its end tag, if it has one. For content that ends with the file, both are where it ends. */
   closeStart: number;

@@ -1,11 +1,12 @@
 import type { Hooks } from '../api/plugin.ts';
 import type { TagDefinition, WrittenTag } from '../api/tag.ts';
-import { BoundedCache } from '../bounded-cache.ts';
+import { BoundedCache, detach } from '../bounded-cache.ts';
 import { blame } from '../diagnostics/error.ts';
 import type { OwnedTap } from '../engine/hooks.ts';
 import { checkTagDefinition } from '../engine/plugin-shape.ts';
-import type { Dependency } from '../files/dependencies.ts';
+import { type Group, UNCHECKED } from '../files/dependencies.ts';
 import { TrackedFiles } from '../files/tracked-files.ts';
+import { PlainTags } from './plain-tags.ts';
 
 type Trait = 'content' | 'rawText' | 'conditional' | 'absorb' | 'isForeign';
 
@@ -15,13 +16,6 @@ export type Binding = Pick<TagDefinition, Trait> & {
   readonly plugin: string | undefined;
   readonly hidden: Binding | undefined;
 };
-
-interface Resolution {
-  readonly binding: Binding | undefined;
-  readonly dependencies: readonly Dependency[];
-  /** The last compile that took on these dependencies. */
-  usedBy: number;
-}
 
 /** Runs a definition's compile-time question. */
 export function ask<T>(binding: Binding, tag: WrittenTag, question: () => T): T {
@@ -41,41 +35,63 @@ export function accepting(first: Binding | undefined, tag: WrittenTag): Binding 
   return undefined;
 }
 
+/** What tags mean, for one compile. */
+export interface Language {
+  readonly lookUp: (name: string) => Binding | undefined;
+  readonly resolveAttribute: Hooks['resolveAttribute'];
+  readonly plain: PlainTags;
+}
+
 /** What each tag name means. A name is put to the `resolveTag` hook once, so tags that no page uses cost nothing. */
 export class TagTable {
-  readonly #hook: Hooks['resolveTag'];
-  readonly #resolutions = new BoundedCache<Resolution>(10_000);
-  #compiles = 0;
+  readonly #hooks: Hooks;
+  #bindings = new BoundedCache<Binding | null>(10_000);
+  #plain = new PlainTags();
+  /** What all the answers so far depended on, such as the listing of `_tags/`. When it breaks, they are all forgotten. */
+  #basis: Group = { kind: 'group', members: [], checked: UNCHECKED };
 
-  constructor(hook: Hooks['resolveTag']) {
-    this.#hook = hook;
+  constructor(hooks: Hooks) {
+    this.#hooks = hooks;
   }
 
-  /** A lookup for one compile. What the answers depended on goes to `files`. */
-  lookupFor(files: TrackedFiles): (name: string) => Binding | undefined {
-    const compile = ++this.#compiles;
-    return (name) => {
-      let resolution = this.#resolutions.get(name);
-      if (resolution?.usedBy === compile) return resolution.binding;
-      if (!resolution || !files.service.allHold(resolution.dependencies))
-        resolution = this.#resolutions.set(name, this.#resolve(name, new TrackedFiles(files.service)));
-      resolution.usedBy = compile;
-      for (const dependency of resolution.dependencies) files.trace.dependencies.add(dependency);
-      return resolution.binding;
+  /** The language for one compile. What it depends on goes to `files`. */
+  languageFor(files: TrackedFiles): Language {
+    const { service, trace } = files;
+    if (!service.holds(this.#basis)) {
+      this.#bindings = new BoundedCache(10_000);
+      this.#plain = new PlainTags();
+      this.#basis = { kind: 'group', members: [], checked: UNCHECKED };
+    }
+    if (this.#basis.members.length > 0) trace.dependencies.add(this.#basis);
+    const lookUp = (name: string): Binding | undefined => {
+      const known = this.#bindings.get(name);
+      if (known !== undefined) return known ?? undefined;
+      const asked = new TrackedFiles(service);
+      try {
+        const binding = this.#resolve(detach(name), asked);
+        if (!binding) this.#plain.addName(name);
+        return this.#bindings.set(name, binding ?? null) ?? undefined;
+      } finally {
+        const { members } = this.#basis;
+        const news = [...asked.trace.dependencies].filter((dependency) => !members.includes(dependency));
+        if (news.length > 0) this.#basis = { kind: 'group', members: [...members, ...news], checked: UNCHECKED };
+        if (this.#basis.members.length > 0) trace.dependencies.add(this.#basis);
+      }
     };
+    return { lookUp, resolveAttribute: this.#hooks.resolveAttribute, plain: this.#plain };
   }
 
   /** Asks every tap in turn, where the hook would stop at the first answer, to find the hidden definitions too. */
-  #resolve(name: string, files: TrackedFiles): Resolution {
+  #resolve(name: string, files: TrackedFiles): Binding | undefined {
     const answers: { definition: TagDefinition; plugin: string | undefined }[] = [];
-    for (const tap of name.includes('[') ? [] : (this.#hook.taps as OwnedTap[])) {
+    for (const tap of name.includes('[') ? [] : (this.#hooks.resolveTag.taps as OwnedTap[])) {
       if (answers.length > 0 && (tap.stage ?? 0) > 0) break; // a default is for names that nothing else knows
       const definition = (tap.fn as (name: string, files: TrackedFiles) => unknown)(name, files);
       if (definition === undefined) continue;
       checkTagDefinition(definition, name, tap.plugin);
       answers.push({ definition, plugin: tap.plugin });
     }
-    const binding = answers.reduceRight<Binding | undefined>(
+    return answers.reduceRight<Binding | undefined>(
       (hidden, { definition, plugin }) => ({
         definition,
         plugin,
@@ -88,6 +104,5 @@ export class TagTable {
       }),
       undefined,
     );
-    return { binding, dependencies: [...files.trace.dependencies], usedBy: 0 };
   }
 }

@@ -1,17 +1,12 @@
-import type { Hooks } from '../api/plugin.ts';
 import type { Attributes, ContentMode } from '../api/tag.ts';
 import { toXdoError, XdoError } from '../diagnostics/error.ts';
 import { unclosedTag, unfinishedTag } from '../diagnostics/messages.ts';
 import { decodeEntities } from '../escape.ts';
+import { toMarkup } from '../markup.ts';
 import { HtmlScanner } from './html-scanner.ts';
 import type { AttributeNode, TagNode } from './nodes.ts';
 import { NONE } from './start-tag.ts';
-import { accepting, ask, type Binding } from './tag-table.ts';
-
-export interface Language {
-  readonly lookUp: (name: string) => Binding | undefined;
-  readonly resolveAttribute: Hooks['resolveAttribute'];
-}
+import { accepting, ask, type Language } from './tag-table.ts';
 
 interface Span {
   readonly start: number;
@@ -67,19 +62,23 @@ class Pairing {
   constructor(text: string, language: Language) {
     this.#text = text;
     this.#language = language;
-    this.#scanner = new HtmlScanner(text, (name) => language.lookUp(name)?.rawText === true);
+    this.#scanner = new HtmlScanner(text, (name) => language.lookUp(name)?.rawText === true, language.plain);
   }
 
   run(): void {
     const scanner = this.#scanner;
     try {
       for (let found = scanner.next(); found; found = scanner.next()) {
+        if (found === 'plain') {
+          this.#leavePlain();
+          continue;
+        }
         if (found === 'start') this.#start();
         else if (found === 'end') this.#end();
         else this.#unfinished();
-        const { rawText, inSvg } = scanner.after;
-        if ((rawText !== undefined) === this.#inRawText && inSvg === this.#inSvg) continue;
-        this.#inRawText = rawText !== undefined;
+        const { entersRawText, entersSvg: inSvg } = scanner;
+        if (entersRawText === this.#inRawText && inSvg === this.#inSvg) continue;
+        this.#inRawText = entersRawText;
         this.#inSvg = inSvg;
         this.tokens.push({ type: 'context', start: scanner.end, end: scanner.end, inRawText: this.#inRawText, inSvg });
       }
@@ -87,6 +86,10 @@ class Pairing {
       throw error instanceof CompileError ? error : new CompileError(toXdoError(error), scanner.start);
     }
     this.#abandonAbove(undefined, this.#text.length);
+  }
+
+  #leavePlain(): void {
+    if (!this.#scanner.selfClosing) this.#open.get(this.#scanner.name)?.push(null);
   }
 
   #unfinished(): void {
@@ -108,8 +111,9 @@ class Pairing {
     const tag = first && { name, attributes: decoded(attributeNodes), inSvg };
     const binding = tag && accepting(first, tag);
     if (!tag || !binding) {
-      if (first && !selfClosing) this.#open.get(name)?.push(null);
+      this.#leavePlain();
       if (dynamic) this.tokens.push({ type: 'rewritten', start, end, attributes: attributeNodes });
+      else if (!inSvg && rawText === undefined && !selfClosing) this.#language.plain.addStartTag(this.#text.slice(start, end), name);
       return;
     }
     const { content = false } = binding;
@@ -127,6 +131,8 @@ class Pairing {
       inRawText: rawText !== undefined,
       inSvg,
       dynamic,
+      source: toMarkup(this.#text.slice(start, end)),
+      meets: undefined,
       children: undefined,
       closeStart: end,
       closeEnd: end,

@@ -19,7 +19,7 @@ export type TemplateChoice =
 
 const scanFile = (entry: Entry, files: TrackedFiles): Scan => scanFields(files.readEntry(entry), entry.path);
 const scanShared = (entry: Entry, files: TrackedFiles): Scan =>
-  files.remember(`fields ${entry.path}`, (own) => scanFile(entry, own));
+  files.share('fields', entry.path, (own) => scanFile(entry, own));
 
 /** What a `Document` is made of, which the engine works on too. */
 export class DocumentState {

@@ -118,7 +118,7 @@ export class Document {
   /** The text of a file as source, which knows where it came from. */
   readValue(filename: string): Value {
     const entry = this.#state.paths.require(filename);
-    const text = this.#state.page.render.files.remember(`text ${entry.path}`, (files) => files.readEntry(entry));
+    const text = this.#state.page.render.files.readShared(entry);
     return Value.source(text, { file: entry.path, line: 1, textLine: 1 });
   }
 

@@ -4,10 +4,10 @@ import type { Page, PageType } from '../api/page.ts';
 import type { Engine, Hooks, RenderOptions, RenderResult } from '../api/plugin.ts';
 import { BoundedCache, detach } from '../bounded-cache.ts';
 import { attempt, type MaybePromise } from '../chain.ts';
-import { TagTable } from '../compile/tag-table.ts';
-import type { Language } from '../compile/tokens.ts';
+import { type Language, TagTable } from '../compile/tag-table.ts';
 import { blame, XdoError } from '../diagnostics/error.ts';
-import { FileService } from '../files/file-service.ts';
+import { prepareDigest } from '../files/digest.ts';
+import { FileService, type Lookup } from '../files/file-service.ts';
 import { composed, decodePercent, folderOf } from '../files/paths.ts';
 import { disk, type Storage } from '../files/storage.ts';
 import { TrackedFiles } from '../files/tracked-files.ts';
@@ -42,6 +42,8 @@ export class Core implements HookHost {
   /** `root`, decoded. */
   readonly rootPath: string;
   readonly documentRoot: string | undefined;
+  /** The files that a `src` has led to, by the folder in which it is written. */
+  readonly references = new BoundedCache<BoundedCache<Lookup>>(500);
   applying: string | undefined;
   readonly #tags: TagTable;
   readonly #owners = new WeakMap<object, string>();
@@ -56,12 +58,13 @@ export class Core implements HookHost {
     this.siteFields = asMarkup(settings.fields) as DataRecord;
     this.rootPath = composed(decodePercent(settings.root));
     this.documentRoot = documentRoot;
-    this.#tags = new TagTable(this.hooks.resolveTag);
+    this.#tags = new TagTable(this.hooks);
     const render = (path: string, options?: RenderOptions): Promise<RenderResult> => this.#render(path, options);
     this.engine = Object.freeze({ hooks: this.hooks, settings, render });
   }
 
   static async open(options: CoreOptions): Promise<Core> {
+    await prepareDigest();
     const core = new Core(options);
     for (const installed of [...core.plugins, { plugin: foundation, tags: new Map() }]) {
       const { plugin } = installed;
@@ -100,7 +103,7 @@ export class Core implements HookHost {
   }
 
   languageFor(files: TrackedFiles): Language {
-    return { lookUp: this.#tags.lookupFor(files), resolveAttribute: this.hooks.resolveAttribute };
+    return this.#tags.languageFor(files);
   }
 
   /** The site path that a link without a query or a fragment leads to from a page. */

@@ -41,7 +41,7 @@ async function renderPages(core: Core, files: TrackedFiles, folder: string): Pro
         () => undefined,
       );
     };
-    const page = await files.remember(`site page ${path}`, make, 2048);
+    const page = await files.share('site-page', path, make);
     if (page) pages.push(page);
     if (index % 200 === 199) await new Promise(setImmediate); // so that other requests are answered meanwhile
   }

@@ -1,9 +1,9 @@
-import { hash } from 'node:crypto';
 import { basename, dirname, join } from 'node:path';
 import type { Settings } from '../api/config.ts';
 import { BoundedCache, detach } from '../bounded-cache.ts';
-import type { Diagnostic } from '../diagnostics/diagnostic.ts';
-import { BROKEN, type Dependency, type Fact, type FactKind, type Group } from './dependencies.ts';
+import type { Memory, MemoryKind } from './memories.ts';
+import { BROKEN, type Dependency, type Fact, type FactKind } from './dependencies.ts';
+import { digest } from './digest.ts';
 import { type Entry, Folders } from './folders.ts';
 import { contains, isOutside, toAbsolute } from './paths.ts';
 import { Privacy, type Visibility } from './privacy.ts';
@@ -17,28 +17,7 @@ export interface Lookup {
   readonly entries: readonly Entry[];
 }
 
-/** Something made once for all pages. See `TrackedFiles.remember`. */
-export interface Memory {
-  readonly value: unknown;
-  readonly round: number;
-  /** About how many bytes it keeps alive. */
-  readonly weight: number;
-  /** Set when the making has ended. */
-  outcome?: Outcome;
-}
-
-export interface Outcome {
-  readonly value: unknown;
-  readonly failure: { readonly error: unknown } | undefined;
-  readonly group: Group;
-  readonly volatile: boolean;
-  readonly warnings: readonly Diagnostic[];
-}
-
-/** For change detection only. */
-export function digest(data: string | Uint8Array): string {
-  return hash('sha1', data, 'base64url');
-}
+const MEMORY_BYTES = 96 * 1024 * 1024;
 
 /**
  * The one door to a site's files: it finds, confines and caches them, and knows whether a recorded fact still holds.
@@ -49,10 +28,10 @@ export class FileService {
   readonly storage: Storage;
   readonly folders: Folders;
   readonly privacy: Privacy;
-  readonly memories = new BoundedCache<Memory>(192 * 1024 * 1024, ({ weight }) => weight);
   round = 1;
   /** Some file had new dates but its old content, so a stored record of it is worth writing again. */
   restamped = false;
+  readonly #memories = new Map<MemoryKind, BoundedCache<Memory>>();
   readonly #lookups: Record<LookupKind, BoundedCache<Lookup>>;
 
   constructor(settings: Settings, storage: Storage, configFiles: readonly string[]) {
@@ -73,6 +52,12 @@ export class FileService {
   refresh(): void {
     this.round++;
     this.folders.refresh();
+  }
+
+  memories(kind: MemoryKind): BoundedCache<Memory> {
+    let memories = this.#memories.get(kind);
+    if (!memories) this.#memories.set(kind, (memories = new BoundedCache(MEMORY_BYTES, ({ weight }) => weight)));
+    return memories;
   }
 
   /** An absolute path with its links followed, as far as it exists. */

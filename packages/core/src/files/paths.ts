@@ -2,18 +2,32 @@
 // A file outside the source folder has one too, which starts with `/../`.
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 
+const SLASH = 47;
+const DOT = 46;
+
+/** `lastIndexOf` is a call into V8's runtime, which costs more than this loop does over a file's name. */
+function nameStart(path: string): number {
+  let at = path.length;
+  while (at > 0 && path.charCodeAt(at - 1) !== SLASH) at--;
+  return at;
+}
+
 /** With the closing slash. */
 export function folderOf(path: string): string {
-  return path.slice(0, path.lastIndexOf('/') + 1);
+  return path.slice(0, nameStart(path));
 }
 
 export function nameOf(path: string): string {
-  return path.slice(path.lastIndexOf('/') + 1);
+  return path.slice(nameStart(path));
 }
 
 export function withoutExtension(path: string): string {
-  const dot = path.lastIndexOf('.');
-  return dot > path.lastIndexOf('/') + 1 ? path.slice(0, dot) : path;
+  for (let at = path.length - 1; at > 0; at--) {
+    const code = path.charCodeAt(at);
+    if (code === SLASH) break;
+    if (code === DOT) return path.charCodeAt(at - 1) === SLASH ? path : path.slice(0, at);
+  }
+  return path;
 }
 
 /** In lower case, with the dot. */

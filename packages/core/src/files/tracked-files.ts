@@ -1,10 +1,10 @@
 import type { SiteFiles } from '../api/files.ts';
-import { isPromise } from '../chain.ts';
 import { missingFile, notAFile, outsideSite, overLimit, unreadable } from '../diagnostics/messages.ts';
 import { nearest } from '../diagnostics/suggest.ts';
 import { decode } from './decode.ts';
-import { Trace, UNCHECKED } from './dependencies.ts';
-import type { FileService, Memory, Outcome } from './file-service.ts';
+import { Trace } from './dependencies.ts';
+import type { FileService } from './file-service.ts';
+import { isCurrent, type Memory, type MemoryKind, memorize, type Outcome } from './memories.ts';
 import type { Entry } from './folders.ts';
 import { folderOf, isOutside, joinPath, nameOf } from './paths.ts';
 
@@ -12,8 +12,8 @@ import { folderOf, isOutside, joinPath, nameOf } from './paths.ts';
 export class TrackedFiles implements SiteFiles {
   readonly service: FileService;
   readonly trace = new Trace();
-  /** Bytes read, as a measure of what the work's result keeps alive. */
-  #weight = 0;
+  /** A measure of what the work's result keeps alive. */
+  bytesRead = 0;
 
   constructor(service: FileService) {
     this.service = service;
@@ -41,14 +41,21 @@ export class TrackedFiles implements SiteFiles {
     return entry?.kind === 'file' && this.service.visibility(entry) !== 'private';
   }
 
-  remember<T>(key: string, make: (files: TrackedFiles) => T, weight?: number): T {
-    const { service } = this;
-    let memory = service.memories.get(key);
-    if (!memory || !(memory.round === service.round || isReusable(memory.outcome, service)))
-      memory = service.memories.set(key, TrackedFiles.#memorize(service, make, weight));
-    if (memory.outcome) return this.#adopt(memory.outcome) as T;
-    const pending = memory;
-    return (pending.value as Promise<void>).then(() => this.#adopt(pending.outcome as Outcome)) as T;
+  remember<T>(key: string, make: (files: TrackedFiles) => T): T {
+    const memory = this.#memory('other', key, make);
+    // A `make` that gave a promise always gives one.
+    return (memory.pending ? this.#await(memory) : this.#adopt(memory)) as T;
+  }
+
+  /** `remember`, for the core: it gives a promise only while the making lasts. */
+  share<T>(kind: MemoryKind, key: string, make: (files: TrackedFiles) => T): T {
+    const memory = this.#memory(kind, key, make);
+    return (memory.outcome ? this.#adopt(memory) : this.#await(memory)) as T;
+  }
+
+  /** A text that many pages insert is read once. */
+  readShared(entry: Entry): string {
+    return this.share('text', entry.path, (files) => files.readEntry(entry));
   }
 
   /** Every entry of a kind of lookup, whether or not it may be read. */
@@ -103,7 +110,7 @@ export class TrackedFiles implements SiteFiles {
       throw unreadable(entry.path, error);
     }
     if (!bytes) throw overLimit('fileSize', settings.limits, { file: entry.path });
-    this.#weight += bytes.length;
+    this.bytesRead += bytes.length;
     const { text, warning } = decode(bytes, entry.path, settings.encoding);
     if (warning) this.trace.warn(warning);
     return text;
@@ -114,7 +121,16 @@ export class TrackedFiles implements SiteFiles {
     return this.lookUp(kind, path).filter((entry) => entry.kind === 'file' || entry.kind === 'folder');
   }
 
-  #adopt({ value, failure, group, volatile, warnings }: Outcome): unknown {
+  #memory(kind: MemoryKind, key: string, make: (files: TrackedFiles) => unknown): Memory {
+    const memories = this.service.memories(kind);
+    const known = memories.get(key);
+    if (known && isCurrent(known, this.service)) return known;
+    const files = new TrackedFiles(this.service);
+    return memories.set(key, memorize(() => make(files), files));
+  }
+
+  #adopt({ outcome }: Memory): unknown {
+    const { value, failure, group, volatile, warnings } = outcome as Outcome;
     if (group.members.length > 0) this.trace.dependencies.add(group);
     if (volatile) this.trace.volatile = true;
     for (const warning of warnings) this.trace.warn(warning);
@@ -122,36 +138,8 @@ export class TrackedFiles implements SiteFiles {
     return value;
   }
 
-  /** A failure is kept too, for this round, so that a broken shared file is not made again for every page. */
-  static #memorize(service: FileService, make: (files: TrackedFiles) => unknown, weight?: number): Memory {
-    const files = new TrackedFiles(service);
-    const { round } = service;
-    const end = (value: unknown, failure?: Outcome['failure']): Outcome => {
-      const { dependencies, volatile, warnings } = files.trace;
-      const checked = round === service.round ? round : UNCHECKED;
-      return { value, failure, volatile, warnings, group: { kind: 'group', members: [...dependencies], checked } };
-    };
-    let outcome: Outcome | undefined;
-    let value: unknown;
-    try {
-      value = make(files);
-      if (!isPromise(value)) outcome = end(value);
-    } catch (error) {
-      outcome = end(undefined, { error });
-    }
-    if (isPromise(value)) {
-      const promise = value;
-      // Later users get the promise again, so that the type of `remember` is that of `make`.
-      value = promise.then(
-        () => (memory.outcome = end(promise)),
-        (error: unknown) => (memory.outcome = end(undefined, { error })),
-      );
-    }
-    const memory: Memory = { value, round, outcome, weight: weight ?? 1024 + files.#weight * 3 };
-    return memory;
+  async #await(memory: Memory): Promise<unknown> {
+    await memory.pending;
+    return this.#adopt(memory);
   }
-}
-
-function isReusable(outcome: Outcome | undefined, service: FileService): boolean {
-  return outcome !== undefined && !outcome.failure && !outcome.volatile && service.holds(outcome.group);
 }

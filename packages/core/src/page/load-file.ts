@@ -15,6 +15,7 @@ import { type Frame, frameWithin } from '../render/frame.ts';
 import type { Render, Where } from '../render/render.ts';
 import { renderNodes } from '../render/render-nodes.ts';
 import { runLoads } from '../render/run-tag.ts';
+import { toMarkup } from '../markup.ts';
 import { FilePage } from './file-page.ts';
 
 export interface CompiledFile {
@@ -41,6 +42,8 @@ function standIn(translation: Translation, unit: Unit, plugin: string | undefine
     inRawText: false,
     inSvg: false,
     dynamic: false,
+    source: toMarkup(''),
+    meets: undefined,
     children: unit.nodes as TagNode['children'],
     closeStart: unit.text.length,
     closeEnd: unit.text.length,
@@ -100,8 +103,8 @@ export function compileFile(
 
 /** A file that pages share is compiled once for them all. */
 export function compileShared(entry: Entry, type: PageType, render: Render): MaybePromise<CompiledFile> {
-  const key = (render.syntax === 'markup' ? 'unit ' : 'marks ') + entry.path;
-  return render.files.remember(key, (files) => compileFile(entry, type, render, files));
+  const kind = render.syntax === 'markup' ? 'unit' : 'marks';
+  return render.files.share(kind, entry.path, (files) => compileFile(entry, type, render, files));
 }
 
 /** Loads a file that has its frame: its tags' `load`, then the `pageLoad` hook. */
@@ -124,6 +127,8 @@ export function renderIncluded(
   const inherited = caller.grant !== undefined && contains(render.files.service.realPath(caller.grant), entry.real);
   const grant = options.within ?? (inherited ? caller.grant : undefined);
   return chain(compileShared(entry, type, render), ({ unit, fields, body }) => {
+    if (from.depth < render.core.settings.limits.depth && body.length === 1 && typeof body[0] === 'string' && render.core.hooks.pageLoad.taps.length === 0)
+      return body[0]; // plain HTML, of which nothing needs to know
     const page = new FilePage(render, path, { caller, content: options.content, grant });
     const own = fields && { names: fields, outer: undefined };
     const locals = options.locals ? { names: options.locals, outer: own } : own;

@@ -1,5 +1,6 @@
 import { isAbsolute, join } from 'node:path';
 import type { RenderFileOptions } from '../api/tag.ts';
+import { BoundedCache } from '../bounded-cache.ts';
 import { notAFile } from '../diagnostics/messages.ts';
 import type { Entry } from '../files/folders.ts';
 import { decodePercent, folderOf, joinPath, toSitePath } from '../files/paths.ts';
@@ -20,7 +21,26 @@ function candidates(src: string, frame: Frame): string[] {
 }
 
 /** The file that a tag's `src` names. Throws if there is none, unless it is optional. */
-export function resolveSource(src: string, frame: Frame, { optional, within }: RenderFileOptions): Entry | undefined {
+export function resolveSource(src: string, frame: Frame, options: RenderFileOptions): Entry | undefined {
+  const { files, core } = frame.render;
+  const folder = src.startsWith('/') ? '/' : folderOf(frame.unit.path ?? frame.page.path);
+  const isUsual = options.within === undefined && frame.page.grant === undefined;
+  // Every page asks for the same few files.
+  const known = isUsual ? core.references.get(folder)?.get(src) : undefined;
+  if (known?.fact.checked === files.service.round) {
+    files.trace.dependencies.add(known.fact);
+    return known.entries[0];
+  }
+  const entry = search(src, frame, options);
+  // Kept only if it is the first candidate, which then depends on that one lookup.
+  if (isUsual && entry && !src.includes('%') && entry.path === candidates(src, frame)[0]) {
+    const bySource = core.references.get(folder) ?? core.references.set(folder, new BoundedCache(200));
+    bySource.set(src, files.service.lookUp('find', entry.path));
+  }
+  return entry;
+}
+
+function search(src: string, frame: Frame, { optional, within }: RenderFileOptions): Entry | undefined {
   const { files, core } = frame.render;
   let paths: string[];
   if (within === undefined) {

@@ -65,7 +65,7 @@ export function summarize(
   const load = (own: TrackedFiles): MaybePromise<PageSummary> =>
     chain(loadTop(new Render(core, own, { fieldsOnly: true }), path), ({ page }) => summaryOf(page));
   return attempt<PageSummary | undefined>(
-    () => files.remember(`summary ${path}`, load),
+    () => files.share('summary', path, load),
     (error) => {
       if (need === 'type') return undefined;
       throw reopen(toXdoError(error));
@@ -74,7 +74,7 @@ export function summarize(
 }
 
 /** The source path of a folder's index page. */
-export function indexOf(core: Core, files: TrackedFiles, folder: string): string | undefined {
+function indexOf(core: Core, files: TrackedFiles, folder: string): string | undefined {
   const entries = files.lookUp('stem', folder + core.settings.directoryIndex);
   return entries.find(
     (entry) => entry.kind === 'file' && core.pageType(entry.path) && files.service.visibility(entry) === 'public',
@@ -83,7 +83,7 @@ export function indexOf(core: Core, files: TrackedFiles, folder: string): string
 
 const above = (folder: string): string => folderOf(folder.slice(0, -1));
 
-/** The nearest `count` index pages at or above a folder, from the top down. */
+/** The index pages at or above a folder, from the top down: the nearest one, or all of them. */
 function indexesFrom(
   core: Core,
   files: TrackedFiles,
@@ -91,7 +91,7 @@ function indexesFrom(
   count: number,
 ): MaybePromise<readonly PageSummary[]> {
   if (folder === '' || count === 0) return [];
-  return files.remember(`indexes ${count} ${folder}`, (own) => {
+  return files.share(count === 1 ? 'parent' : 'ancestors', folder, (own) => {
     const path = indexOf(core, own, folder);
     return chain(path === undefined ? undefined : summarize(core, own, path), (index) => {
       const isPage = index?.contentType === HTML;
@@ -110,7 +110,7 @@ export function ancestorsOf(page: FilePage, count: number): MaybePromise<readonl
 
 /** The source paths of the public pages below a folder. */
 export function pagePaths(core: Core, files: TrackedFiles, folder: string): readonly string[] {
-  return files.remember(`paths ${folder}`, (own) =>
+  return files.share('paths', folder, (own) =>
     walkPublic(own, folder).entries.flatMap(({ path }) => (core.pageType(path) ? [path] : [])),
   );
 }
@@ -122,7 +122,7 @@ export function listPages(page: FilePage, written: string): MaybePromise<readonl
   const folders = [...rooted, joinPath(folderOf(page.path), reference)];
   const folder = folders.map((path) => files.entry(path, written)).find((entry) => entry?.kind === 'folder')?.path;
   if (folder === undefined) throw files.missing((folders[0] ?? '/').slice(0, -1), written);
-  return files.remember(`pages ${folder}`, (own) => {
+  return files.share('pages', folder, (own) => {
     const paths = pagePaths(core, own, folder).filter(
       (path) => folderOf(path) !== folder || !hasIndexName(path, core.settings),
     );

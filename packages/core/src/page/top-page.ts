@@ -94,15 +94,16 @@ function checkSize(content: string, { core }: Render): string {
 export function finish(loaded: LoadedPage): MaybePromise<string> {
   const { page } = loaded;
   const { render } = page;
+  const guarded = (content: string): string => guardRequestText(checkSize(content, render), page.path, render.places);
   return chain(loaded.render(), (body) => {
-    const content = guardRequestText(checkSize(body, render), page.path, render.places);
+    const content = guarded(body);
     if (page.bare) return content;
     const byPlugins = render.core.runFinalHook(content, page);
     return chain(
       chain(byPlugins, (final) => loaded.final?.(final) ?? final),
       (final) =>
         // A hook may have added request text through html``.
-        final === content ? final : guardRequestText(checkSize(final, render), page.path, render.places),
+        final === content ? final : guarded(final),
     );
   });
 }

@@ -9,7 +9,7 @@ import { type Frame, where } from './frame.ts';
 /** Holds one use of a tag to the attributes that its definition declares. */
 export function checkAttributes(tag: Tag, node: TagNode, definition: TagDefinition, frame: Frame): void {
   const { attributes: declared, otherAttributes } = definition;
-  if (!declared) return;
+  if (!declared || node.meets === definition) return;
   const { attributes } = tag;
   const others: string[] = [];
   for (const { name, quote, value } of node.attributeNodes) {
@@ -29,6 +29,7 @@ export function checkAttributes(tag: Tag, node: TagNode, definition: TagDefiniti
     if (values && !values.includes(value)) throw wrongAttribute(node.name, name, value, values);
   }
 
+  if (!node.dynamic && others.length === 0 && tag.attributes === node.attributes) node.meets = definition;
   for (const name of others) {
     const absent = Object.keys(declared).filter((candidate) => attributes[candidate] === undefined);
     // Where other attributes have a meaning, only the closest of misses is taken for a slip.

@@ -91,7 +91,7 @@ export class Context implements TagContext {
     const { render } = this.#frame;
     try {
       const entry = this.#find(src, options);
-      return entry ? render.files.remember(`text ${entry.path}`, (files) => files.readEntry(entry)) : '';
+      return entry ? render.files.readShared(entry) : '';
     } catch (error) {
       render.fail(error, where(this.#frame, this.#node.start));
       return '';

@@ -29,7 +29,7 @@ export class TagUse implements Tag {
   }
 
   get source(): string {
-    return this.#text.slice(this.#node.start, this.#node.end);
+    return this.#node.source.xdoMarkup;
   }
 
   get attributes(): Attributes {
@@ -72,9 +72,12 @@ export class TagUse implements Tag {
   }
 
   rebuild(): Markup {
+    return !this.#filled && !this.#changes && this.name === this.#node.name ? this.#node.source : this.#rebuildChanged();
+  }
+
+  #rebuildChanged(): Markup {
     const { start, end, name, attributeNodes } = this.#node;
     const text = this.#text;
-    if (!this.#filled && !this.#changes && this.name === name) return toMarkup(text.slice(start, end));
     let at = start + 1 + name.length;
     let result = this.name === name ? text.slice(start, at) : `<${this.name}`;
     for (const [index, attribute] of attributeNodes.entries()) {
@@ -118,7 +121,8 @@ export class TagUse implements Tag {
   }
 
   #indexOf(name: string): number {
-    return indexesOf(this.#node).get(name) ?? -1;
+    const nodes = this.#node.attributeNodes;
+    return nodes.length < 16 ? nodes.findIndex((node) => node.name === name) : (indexesOf(this.#node).get(name) ?? -1);
   }
 
   #change(name: string, change: { printed: string; value: Value } | null): void {
@@ -129,7 +133,7 @@ export class TagUse implements Tag {
 
 const indexes = new WeakMap<TagNode, Map<string, number>>();
 
-/** Of two attributes with one name the first counts, as in a browser. */
+/** For a tag with many attributes. Of two attributes with one name the first counts, as in a browser. */
 function indexesOf(node: TagNode): ReadonlyMap<string, number> {
   let byName = indexes.get(node);
   if (!byName) {

@@ -1,0 +1,44 @@
+import { availableParallelism } from 'node:os';
+
+const MOST_RENDERERS = 8;
+/** What a simple page takes once the code is warm, in milliseconds. */
+const QUICKEST_PAGE = 0.15;
+/** The first pages are several times slower than the rest, so the pace is not trusted at once. */
+const MILLISECONDS_TO_MEASURE = 300;
+/**
+ * The work left, in milliseconds, for which one more renderer pays. Each must have its code optimized anew, which V8
+ * does on other cores. Once renderers have half of the cores, that comes out of the build's own time.
+ */
+const WORTH_A_SPARE_CORE = 500;
+const WORTH_A_SHARED_CORE = 4500;
+const PAGES_WORTH_A_WRITER = 1000;
+
+/** How many threads a build is worth, by the pace that it has had lately. */
+export class ThreadBudget {
+  readonly #cores = availableParallelism();
+  readonly #total: number;
+  #mark = { time: performance.now(), done: 0 };
+  #windows = 0;
+  #pace = QUICKEST_PAGE;
+
+  constructor(total: number) {
+    this.#total = total;
+  }
+
+  get isWorthAWriter(): boolean {
+    return this.#cores > 1 && this.#total >= PAGES_WORTH_A_WRITER;
+  }
+
+  /** With the main thread. */
+  renderers(done: number): number {
+    const time = performance.now();
+    if (time - this.#mark.time >= MILLISECONDS_TO_MEASURE && done > this.#mark.done) {
+      if (this.#windows++ > 1) this.#pace = (time - this.#mark.time) / (done - this.#mark.done);
+      this.#mark = { time, done };
+    }
+    const left = this.#pace * (this.#total - done);
+    const onSpareCores = Math.min(1 + Math.floor(left / WORTH_A_SPARE_CORE), Math.floor(this.#cores / 2));
+    const onAllCores = Math.min(1 + Math.floor(left / WORTH_A_SHARED_CORE), this.#cores);
+    return Math.min(Math.max(onSpareCores, onAllCores), MOST_RENDERERS);
+  }
+}
