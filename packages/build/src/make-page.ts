@@ -52,7 +52,10 @@ function toDraft(rendered: Rendered, render: Render, planned: Target): Draft {
   const { core, files } = render;
   const { source } = planned;
   const content = builtContent(rendered, core);
-  const named = rendered.builtAs === HTML && planned.output.endsWith('.html') ? planned.output : builtPath(source, rendered.builtAs, core.settings);
+  const named =
+    rendered.builtAs === HTML && planned.output.endsWith('.html')
+      ? planned.output
+      : builtPath(source, rendered.builtAs, core.settings);
   const output = content === undefined ? '' : named;
   const target = output === planned.output ? planned : { output, source, isListed: false };
   const { volatile, dependencies } = files.trace;
@@ -64,7 +67,9 @@ function toDraft(rendered: Rendered, render: Render, planned: Target): Draft {
     state: volatile ? 'volatile' : 'built',
     dependencies: volatile ? [] : [...dependencies],
     diagnostics: buildDiagnostics(rendered),
-    page: toSitePage(rendered, render),
+    // Only the whole-site hooks have a use for it, and a change to the plugins rebuilds every page.
+    page:
+      core.hooks.generate.taps.length + core.hooks.buildEnd.taps.length > 0 ? toSitePage(rendered, render) : undefined,
   };
   return { record, parcel: content === undefined ? undefined : { target, content } };
 }
@@ -86,5 +91,5 @@ export function withReceipt(record: BuildRecord, receipt: Receipt): BuildRecord 
 }
 
 export function written({ record, parcel }: Draft, writer: Writer): BuildRecord {
-  return parcel ? withReceipt(record, store(parcel, writer)) : record;
+  return parcel ? withReceipt(record, store(parcel.target, parcel.content, writer)) : record;
 }

@@ -13,19 +13,25 @@ export type Receipt = { readonly digest: string; readonly stamp: string } | { re
 
 const buffer = Buffer.allocUnsafeSlow(512 * 1024);
 
-/** By way of UTF-16, since that converter uses SIMD and V8's own does not. It refuses half a surrogate pair. */
-function encode(text: string): Uint8Array {
-  if (text.length * 2 > buffer.length) return Buffer.from(text);
+/** That converter uses SIMD, and V8's own does not. It refuses half a surrogate pair. */
+function toUtf8(utf16: Buffer): Uint8Array {
   try {
-    return transcode(buffer.subarray(0, buffer.write(text, 'utf16le')), 'utf16le', 'utf8');
+    return transcode(utf16, 'utf16le', 'utf8');
   } catch {
-    return Buffer.from(text);
+    return Buffer.from(utf16.toString('utf16le'));
   }
 }
 
-export function store({ target, content }: Parcel, writer: Writer): Receipt {
+/** `content` is a string, or its UTF-16 bytes. */
+export function store(target: Target, content: string | Buffer, writer: Writer): Receipt {
   try {
-    const bytes = encode(content);
+    let bytes: Uint8Array;
+    if (typeof content !== 'string') bytes = toUtf8(content);
+    else
+      bytes =
+        content.length * 2 > buffer.length
+          ? Buffer.from(content)
+          : toUtf8(buffer.subarray(0, buffer.write(content, 'utf16le')));
     return { digest: digest(bytes), stamp: writer.write(target, bytes).stamp };
   } catch (error) {
     return { error: { ...toXdoError(error).diagnostic, cause: undefined } };

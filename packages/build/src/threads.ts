@@ -1,17 +1,13 @@
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { draftAll, type Queue, takeBatch, type WorkerInput } from './batches.ts';
-import { type Draft, withReceipt, written } from './make-page.ts';
+import { withReceipt, written } from './make-page.ts';
 import type { Project } from './project.ts';
 import { type BuildRecord, type Packed, Unpacker } from './records.ts';
 import type { BuildOptions } from './results.ts';
-import type { Parcel } from './store.ts';
 import { ThreadBudget } from './thread-budget.ts';
 import type { Target, Writer } from './writer.ts';
 import { WriterThread } from './writer-thread.ts';
-
-/** A larger page is written at once, so that what waits for the writer thread stays small. */
-const LARGEST_PARCEL = 100_000;
 
 /** Makes pages on this thread and, where that pays, on others beside it. */
 class PageRun {
@@ -44,15 +40,21 @@ class PageRun {
       const wanted = Math.min(jobs ?? budget.renderers(this.records.size), targets.length);
       while (worker && this.#renderers.length + 1 < wanted) this.#startRenderer(worker.url, worker.recipe);
       const isAlone = this.#renderers.length === 0;
-      if (isAlone && jobs === undefined && budget.isWorthAWriter) this.#writerThread ??= new WriterThread(this.#writer.options);
+      if (isAlone && jobs === undefined && budget.isWorthAWriter)
+        this.#writerThread ??= new WriterThread(this.#writer.options);
       const batch = takeBatch(this.#queue);
       if (!batch) break;
-      await this.#make(batch, isAlone && this.#writerThread?.isFree ? this.#writerThread : undefined);
+      await this.#make(batch, isAlone ? this.#writerThread : undefined);
       if (this.#busy > 0) await setImmediate(); // to take their messages
     }
-    while (this.records.size < targets.length && this.#busy > 0) await new Promise<void>((resolve) => (this.#onChange = resolve));
+    while (this.records.size < targets.length && this.#busy > 0)
+      await new Promise<void>((resolve) => (this.#onChange = resolve));
     // What a thread took and did not finish is made here, where what went wrong can be told with its place.
-    if (this.records.size < targets.length) await this.#make(targets.filter(({ source }) => !this.records.has(source)), undefined);
+    if (this.records.size < targets.length)
+      await this.#make(
+        targets.filter(({ source }) => !this.records.has(source)),
+        undefined,
+      );
   }
 
   stop(): void {
@@ -62,19 +64,17 @@ class PageRun {
 
   async #make(targets: readonly Target[], thread: WriterThread | undefined): Promise<void> {
     const records: BuildRecord[] = [];
-    const posted: Draft[] = [];
+    const posted: BuildRecord[] = [];
     await draftAll(this.#project.core, targets, (draft) => {
-      if (thread && draft.parcel?.target.isListed && draft.parcel.content.length < LARGEST_PARCEL) posted.push(draft);
+      if (draft.parcel && thread?.take(draft.parcel)) posted.push(draft.record);
       else records.push(written(draft, this.#writer));
     });
     this.#receive(records);
     if (!thread || posted.length === 0) return;
     this.#busy++;
-    // Only the records are held meanwhile. If the thread ends, the pages are made again.
-    const waiting = posted.map(({ record }) => record);
-    void thread.store(posted.map(({ parcel }) => parcel as Parcel)).then((receipts = []) => {
+    void thread.send().then((receipts) => {
       this.#busy--;
-      this.#receive(receipts.map((receipt, index) => withReceipt(waiting[index] as BuildRecord, receipt)));
+      this.#receive(receipts.map((receipt, index) => withReceipt(posted[index] as BuildRecord, receipt)));
     });
   }
 
@@ -101,7 +101,12 @@ class PageRun {
 }
 
 /** Renders and writes pages, and gives their records by source. */
-export async function makePages(project: Project, targets: readonly Target[], writer: Writer, options: BuildOptions): Promise<Map<string, BuildRecord>> {
+export async function makePages(
+  project: Project,
+  targets: readonly Target[],
+  writer: Writer,
+  options: BuildOptions,
+): Promise<Map<string, BuildRecord>> {
   const run = new PageRun(project, targets, writer, options);
   try {
     await run.run();

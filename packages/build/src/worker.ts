@@ -1,7 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { draftAll, takeBatch, type WorkerInput } from './batches.ts';
-import type { Project } from './project.ts';
 import { written } from './make-page.ts';
+import type { Project } from './project.ts';
 import { type BuildRecord, Packer } from './records.ts';
 import { type Target, Writer } from './writer.ts';
 

@@ -1,9 +1,22 @@
 import { Worker } from 'node:worker_threads';
 import type { Parcel, Receipt } from './store.ts';
-import type { WriterOptions } from './writer.ts';
+import type { Target, WriterOptions } from './writer.ts';
 
-/** Past this many batches it is behind, and the renderer does better to write for itself. */
-const MOST_WAITING = 6;
+export interface WriterThreadInput {
+  readonly options: WriterOptions;
+  readonly memory: SharedArrayBuffer;
+}
+
+/** A page to write, and where its UTF-16 bytes lie in the shared memory. */
+export interface Order {
+  readonly target: Target;
+  readonly start: number;
+  readonly length: number;
+}
+
+/** Each batch has a slot of the memory. With all of them full the thread is behind, and the renderer writes for itself. */
+const SLOTS = 8;
+const SLOT_BYTES = 1024 * 1024;
 
 /**
  * A thread that only encodes, hashes and writes pages, which is a third of a simple page's cost. It needs no plugin and
@@ -11,27 +24,43 @@ const MOST_WAITING = 6;
  */
 export class WriterThread {
   readonly #worker: Worker;
-  readonly #waiting: ((receipts: readonly Receipt[] | undefined) => void)[] = [];
+  readonly #memory: Buffer;
+  readonly #waiting: ((receipts: readonly Receipt[]) => void)[] = [];
+  #orders: Order[] = [];
+  #slot = 0;
+  #used = 0;
   #hasEnded = false;
 
   constructor(options: WriterOptions) {
-    this.#worker = new Worker(new URL('./writer-worker.js', import.meta.url), { workerData: options })
-      .on('message', (receipts: Receipt[]) => this.#waiting.shift()?.(receipts))
+    const workerData: WriterThreadInput = { options, memory: new SharedArrayBuffer(SLOTS * SLOT_BYTES) };
+    this.#memory = Buffer.from(workerData.memory);
+    this.#worker = new Worker(new URL('./writer-worker.js', import.meta.url), { workerData })
+      .on('message', (json: string) => this.#waiting.shift()?.(JSON.parse(json) as Receipt[]))
       .on('error', () => {})
       .on('exit', () => {
         this.#hasEnded = true;
-        for (const answer of this.#waiting.splice(0)) answer(undefined);
+        for (const answer of this.#waiting.splice(0)) answer([]);
       });
   }
 
-  get isFree(): boolean {
-    return !this.#hasEnded && this.#waiting.length < MOST_WAITING;
+  /** Adds a page to the next batch, if there is room. One that has yet to be listed is not taken. */
+  take({ target, content }: Parcel): boolean {
+    const length = content.length * 2;
+    if (this.#hasEnded || this.#waiting.length >= SLOTS || this.#used + length > SLOT_BYTES || !target.isListed)
+      return false;
+    const start = this.#slot * SLOT_BYTES + this.#used;
+    this.#used += this.#memory.write(content, start, 'utf16le');
+    this.#orders.push({ target, start, length });
+    return true;
   }
 
-  /** Gives nothing if the thread ends first. */
-  store(parcels: readonly Parcel[]): Promise<readonly Receipt[] | undefined> {
-    this.#worker.postMessage(parcels);
-    return new Promise((resolve) => this.#waiting.push(resolve));
+  /** Sends the batch, and gives its receipts in order. There are none if the thread ends first. */
+  send(): Promise<readonly Receipt[]> {
+    this.#worker.postMessage(JSON.stringify(this.#orders));
+    this.#orders = [];
+    this.#used = 0;
+    this.#slot = (this.#slot + 1) % SLOTS;
+    return new Promise((resolve) => (this.#hasEnded ? resolve([]) : this.#waiting.push(resolve)));
   }
 
   stop(): void {

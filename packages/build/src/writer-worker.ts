@@ -1,8 +1,16 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { prepareDigest } from '@xdo/core/internal';
-import { type Parcel, store } from './store.ts';
-import { Writer, type WriterOptions } from './writer.ts';
+import { store } from './store.ts';
+import { Writer } from './writer.ts';
+import type { Order, WriterThreadInput } from './writer-thread.ts';
 
+const { options, memory } = workerData as WriterThreadInput;
+const writer = new Writer(options);
 await prepareDigest();
-const writer = new Writer(workerData as WriterOptions);
-parentPort?.on('message', (parcels: readonly Parcel[]) => parentPort?.postMessage(parcels.map((parcel) => store(parcel, writer))));
+
+parentPort?.on('message', (json: string) => {
+  const receipts = (JSON.parse(json) as Order[]).map(({ target, start, length }) =>
+    store(target, Buffer.from(memory, start, length), writer),
+  );
+  parentPort?.postMessage(JSON.stringify(receipts));
+});

@@ -58,10 +58,17 @@ export function findConfig(folder: string, file: string | undefined): FoundConfi
   };
   let found: CosmiconfigResult;
   try {
-    const explorer = cosmiconfigSync('xdo', { loaders, searchPlaces: [...SEARCH_PLACES], searchStrategy: 'project', cache: false });
+    const explorer = cosmiconfigSync('xdo', {
+      loaders,
+      searchPlaces: [...SEARCH_PLACES],
+      searchStrategy: 'project',
+      cache: false,
+    });
     found = file === undefined ? explorer.search(folder) : explorer.load(file);
   } catch (error) {
-    throw XdoError.is(error) ? error : new XdoError(`The config cannot be read: ${messageOf(error)}`, { code: 'bad-config' });
+    throw XdoError.is(error)
+      ? error
+      : new XdoError(`The config cannot be read: ${messageOf(error)}`, { code: 'bad-config' });
   }
   if (!found) return undefined;
   const isCode = CODE_EXTENSIONS.some((extension) => found.filepath.endsWith(extension));

@@ -15,8 +15,7 @@ const CHAIN_SHOWN = 8;
 /** Not `toLocaleString`, which takes longer to start than a small build takes in all. */
 export const grouped = (number: number): string => String(number).replace(/\B(?=(?:\d{3})+$)/g, ',');
 
-export const count = (number: number, noun: string): string =>
-  `${grouped(number)} ${noun}${number === 1 ? '' : 's'}`;
+export const count = (number: number, noun: string): string => `${grouped(number)} ${noun}${number === 1 ? '' : 's'}`;
 
 /** From the current folder where that is shorter, so that a terminal or an editor can open it. */
 export function shortPath(path: string): string {

@@ -47,18 +47,28 @@ const { metafile } = await build({
   target: 'node20.19',
   // What every run needs is a development dependency, and so is bundled: as some eighty files it took longer to load than Node does to start.
   external: [
-    ...Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }).filter((name) => !FOR_TYPES.includes(name)),
+    ...Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }).filter(
+      (name) => !FOR_TYPES.includes(name),
+    ),
     'typescript', // for a loader of cosmiconfig's that xdo replaces
   ],
   alias: { 'parse-json': './packages/cli/src/parse-json.cts' },
-  banner: { js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);" },
+  banner: {
+    js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
+  },
   metafile: true,
+  // Names are kept, for stack traces. The rest is only more to parse at every start.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 160,
   define: { XDO_RELEASE: JSON.stringify({ version: manifest.version, digest: digest.digest('hex').slice(0, 12) }) },
   logLevel: 'warning',
 });
 
 const bundled = new Set(
-  Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs).flatMap((file) => /^.*node_modules\/[^/]+/.exec(file) ?? [])),
+  Object.values(metafile.outputs).flatMap(({ inputs }) =>
+    Object.keys(inputs).flatMap((file) => /^.*node_modules\/[^/]+/.exec(file) ?? []),
+  ),
 );
 const notices = [...bundled].sort().map((folder) => {
   const { name, version } = readJson(`${folder}/package.json`);

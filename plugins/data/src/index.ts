@@ -26,14 +26,12 @@ function dataAt(stem: string, files: SiteFiles): Data | undefined {
     throw new XdoError(`"${path.slice(1)}" and "${other.slice(1)}" are the same field. Rename one.`, {
       code: 'bad-data',
     });
-  return files.remember(`web-xdo/plugins/data ${path}`, (own) => {
-    if (!path.endsWith('/')) return parserOf(path)?.(own.read(path), path);
-    const names = own.list(path).map((name) => name.replace(/\/$|\.[^.]*$/, ''));
-    const entries = names
-      .filter((name) => /^[^.~#]/.test(name))
-      .map((name) => [name, dataAt(path + name, own)] as const);
-    return Object.fromEntries(entries.filter(([, data]) => data !== undefined));
-  });
+  if (!path.endsWith('/')) return parserOf(path)?.(files.read(path), path);
+  const names = files.list(path).map((name) => name.replace(/\/$|\.[^.]*$/, ''));
+  const entries = names
+    .filter((name) => /^[^.~#]/.test(name))
+    .map((name) => [name, dataAt(path + name, files)] as const);
+  return Object.fromEntries(entries.filter(([, data]) => data !== undefined));
 }
 
 /** Makes `_data/NAME.json`, `.yaml`, `.yml` or `.csv` the field `NAME`. On by default. */

@@ -5,6 +5,7 @@ export const a: TagDefinition = {
   content: 'flow',
   isForeign: (tag) => tag.inSvg,
   accepts: ({ attributes: { href } }) => href !== undefined && !/[?#]/.test(href),
+  affects: (tag, page) => page.top.isAt(tag.attributes.href ?? ''),
   render(tag, { page, settings }) {
     if (settings.currentPage === 'off' || !page.top.isAt(tag.attributes.href ?? '')) return tag.rebuild();
     if (settings.currentPage === 'aria') tag.setAttribute('aria-current', 'page');

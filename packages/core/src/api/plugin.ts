@@ -41,7 +41,7 @@ export interface Hooks {
   readonly resolvePage: SyncBailHook<[path: string], PageType | undefined>;
   /** The handler of the command `!part1.part2`. */
   readonly resolveExtension: SyncBailHook<[part1: string, part2: string | undefined], CommandHandler | undefined>;
-  /** The data behind a name that the page has not set. The name is the part before any dot. */
+  /** The data behind a name that the page has not set. The name is the part before any dot. All pages share the answer. */
   readonly resolveField: SyncBailHook<[name: string, files: SiteFiles], Data | undefined>;
   /** A file has been loaded: the top page, an included one, or one loaded for its fields. */
   readonly pageLoad: AsyncSeriesHook<[page: Page]>;

@@ -3,8 +3,8 @@ import type { FileService } from '../files/file-service.ts';
 import { MarkCursor, splitMarks } from './marks.ts';
 import type { Node, Source, TagNode, Unit } from './nodes.ts';
 import { placeIn } from './place.ts';
-import { CompileError, findTokens, type Token } from './tokens.ts';
 import type { Language } from './tag-table.ts';
+import { CompileError, findTokens, type Token } from './tokens.ts';
 
 /** Turns tokens into nodes. The gaps between them are copied from the source, never rebuilt. */
 class TreeBuilder {

@@ -1,6 +1,6 @@
 import type { AttributeNode } from './nodes.ts';
 import { LONGEST_START_TAG, type PlainTags } from './plain-tags.ts';
-import { NONE, readStartTag } from './start-tag.ts';
+import { NONE, readStartTag, readUsualStartTag } from './start-tag.ts';
 
 /** `plain` is a start tag that is known to be so, and was not read. `unfinished` is one that the text ends in. */
 export type Found = 'start' | 'plain' | 'end' | 'unfinished' | undefined;
@@ -94,7 +94,8 @@ export class HtmlScanner {
   #isPlain(start: number): boolean {
     if (!this.#plain || this.rawText !== undefined || this.#foreign.length > 0) return false;
     const end = this.#text.indexOf('>', start) + 1;
-    const name = end > 0 && end - start <= LONGEST_START_TAG ? this.#plain.startTags.get(this.#text.slice(start, end)) : undefined;
+    const name =
+      end > 0 && end - start <= LONGEST_START_TAG ? this.#plain.startTags.get(this.#text.slice(start, end)) : undefined;
     if (name === undefined) return false;
     this.name = name;
     this.start = start;
@@ -133,7 +134,8 @@ export class HtmlScanner {
       this.attributes = NONE;
     } else {
       const limit = this.rawText === undefined ? text.length : this.#rawTextEnd;
-      const tag = readStartTag(text, this.start, limit);
+      const tag =
+        (this.rawText === undefined && readUsualStartTag(text, nameEnd)) || readStartTag(text, this.start, limit);
       this.end = tag?.end ?? limit;
       if (!tag) return 'unfinished';
       this.selfClosing = tag.selfClosing;

@@ -16,6 +16,23 @@ const QUOTES = {
   [QuoteType.Double]: '"',
 } as const;
 
+function attributeAt(name: string, start: number): AttributeNode {
+  const end = start + name.length;
+  return {
+    type: 'attribute',
+    name: name.toLowerCase(),
+    start,
+    end,
+    valueStart: end,
+    valueEnd: end,
+    quote: undefined,
+    value: '',
+    rewriters: NONE,
+    pieces: undefined,
+    namePieces: undefined,
+  };
+}
+
 const ignore = (): void => {};
 
 /**
@@ -42,19 +59,7 @@ class StartTagReader implements TokenizerCallbacks {
   onattribname(from: number, to: number): void {
     const start = this.#base + from;
     const end = this.#base + to;
-    this.#attributes.push({
-      type: 'attribute',
-      name: this.#text.slice(start, end).toLowerCase(),
-      start,
-      end,
-      valueStart: end,
-      valueEnd: end,
-      quote: undefined,
-      value: '',
-      rewriters: NONE,
-      pieces: undefined,
-      namePieces: undefined,
-    });
+    this.#attributes.push(attributeAt(this.#text.slice(start, end), start));
   }
 
   onattribdata(from: number, to: number): void {
@@ -101,4 +106,29 @@ let reader: StartTagReader | undefined;
 export function readStartTag(text: string, start: number, limit: number): StartTag | undefined {
   reader ??= new StartTagReader();
   return reader.read(text, start, limit);
+}
+
+const USUAL_ATTRIBUTE = / ([a-z][a-z-]*)="([^"]*)"/y;
+
+/**
+ * A start tag of the usual form, `<name a="b" c="d">`, from the end of its name; `undefined` for any other. The
+ * tokenizer gives the same, but a character at a time, which took a tenth of a large build.
+ */
+export function readUsualStartTag(text: string, nameEnd: number): StartTag | undefined {
+  const attributes: AttributeNode[] = [];
+  let at = nameEnd;
+  while (text.charCodeAt(at) !== 62) {
+    USUAL_ATTRIBUTE.lastIndex = at;
+    const found = USUAL_ATTRIBUTE.exec(text);
+    if (!found) return undefined;
+    const attribute = attributeAt(found[1] as string, at + 1);
+    at = USUAL_ATTRIBUTE.lastIndex;
+    attribute.valueStart = attribute.end + 2;
+    attribute.valueEnd = at - 1;
+    attribute.end = at;
+    attribute.quote = '"';
+    attribute.value = found[2] as string;
+    attributes.push(attribute);
+  }
+  return { end: at + 1, selfClosing: false, attributes };
 }

@@ -113,7 +113,8 @@ class Pairing {
     if (!tag || !binding) {
       this.#leavePlain();
       if (dynamic) this.tokens.push({ type: 'rewritten', start, end, attributes: attributeNodes });
-      else if (!inSvg && rawText === undefined && !selfClosing) this.#language.plain.addStartTag(this.#text.slice(start, end), name);
+      else if (!inSvg && rawText === undefined && !selfClosing)
+        this.#language.plain.addStartTag(this.#text.slice(start, end), name);
       return;
     }
     const { content = false } = binding;

@@ -25,6 +25,7 @@ const DEFINITION_KEYS = {
   absorb: 'string',
   isForeign: 'function',
   accepts: 'function',
+  affects: 'function',
   load: 'function',
   render: 'function',
 };

@@ -58,8 +58,9 @@ function fromUtf8(bytes: Buffer): string {
 
 /** A stray NUL in a page is copied like any other character. Many, or any among invalid bytes, mean it is not text. */
 function refuseBinary(bytes: Buffer, valid: boolean, path: string): void {
+  const first = bytes.indexOf(0);
+  if (first === -1 || first >= 1024) return;
   const head = bytes.subarray(0, 1024);
-  if (!head.includes(0)) return;
   const zeros = [0, 0];
   for (const [index, byte] of head.entries()) if (byte === 0) zeros[index % 2] = (zeros[index % 2] ?? 0) + 1;
   const [even = 0, odd = 0] = zeros;

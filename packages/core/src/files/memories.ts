@@ -6,7 +6,19 @@ import type { FileService } from './file-service.ts';
 import type { TrackedFiles } from './tracked-files.ts';
 
 /** Each kind has its own bound and its own keys, so that a path can be a key as it is. */
-export type MemoryKind = 'unit' | 'marks' | 'text' | 'fields' | 'summary' | 'parent' | 'ancestors' | 'paths' | 'pages' | 'site-page' | 'other';
+export type MemoryKind =
+  | 'unit'
+  | 'marks'
+  | 'text'
+  | 'fields'
+  | 'field'
+  | 'summary'
+  | 'parent'
+  | 'ancestors'
+  | 'paths'
+  | 'pages'
+  | 'site-page'
+  | 'other';
 
 export interface Outcome {
   readonly value: unknown;

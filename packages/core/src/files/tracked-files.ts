@@ -4,8 +4,8 @@ import { nearest } from '../diagnostics/suggest.ts';
 import { decode } from './decode.ts';
 import { Trace } from './dependencies.ts';
 import type { FileService } from './file-service.ts';
-import { isCurrent, type Memory, type MemoryKind, memorize, type Outcome } from './memories.ts';
 import type { Entry } from './folders.ts';
+import { isCurrent, type Memory, type MemoryKind, memorize, type Outcome } from './memories.ts';
 import { folderOf, isOutside, joinPath, nameOf } from './paths.ts';
 
 /** The file service as one piece of work sees it: every question goes into that work's trace. */
@@ -126,7 +126,10 @@ export class TrackedFiles implements SiteFiles {
     const known = memories.get(key);
     if (known && isCurrent(known, this.service)) return known;
     const files = new TrackedFiles(this.service);
-    return memories.set(key, memorize(() => make(files), files));
+    return memories.set(
+      key,
+      memorize(() => make(files), files),
+    );
   }
 
   #adopt({ outcome }: Memory): unknown {

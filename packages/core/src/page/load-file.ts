@@ -11,11 +11,11 @@ import { DOCUMENT_PAGE, XDO_PAGE } from '../engine/page-types.ts';
 import type { Entry } from '../files/folders.ts';
 import { contains } from '../files/paths.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
+import { toMarkup } from '../markup.ts';
 import { type Frame, frameWithin } from '../render/frame.ts';
 import type { Render, Where } from '../render/render.ts';
 import { renderNodes } from '../render/render-nodes.ts';
 import { runLoads } from '../render/run-tag.ts';
-import { toMarkup } from '../markup.ts';
 import { FilePage } from './file-page.ts';
 
 export interface CompiledFile {
@@ -127,7 +127,12 @@ export function renderIncluded(
   const inherited = caller.grant !== undefined && contains(render.files.service.realPath(caller.grant), entry.real);
   const grant = options.within ?? (inherited ? caller.grant : undefined);
   return chain(compileShared(entry, type, render), ({ unit, fields, body }) => {
-    if (from.depth < render.core.settings.limits.depth && body.length === 1 && typeof body[0] === 'string' && render.core.hooks.pageLoad.taps.length === 0)
+    if (
+      from.depth < render.core.settings.limits.depth &&
+      body.length === 1 &&
+      typeof body[0] === 'string' &&
+      render.core.hooks.pageLoad.taps.length === 0
+    )
       return body[0]; // plain HTML, of which nothing needs to know
     const page = new FilePage(render, path, { caller, content: options.content, grant });
     const own = fields && { names: fields, outer: undefined };

@@ -5,7 +5,7 @@ import { overLimit } from '../diagnostics/messages.ts';
 import { rewrite } from './attributes.ts';
 import { type Frame, frameWithin, where } from './frame.ts';
 import { printMark } from './print.ts';
-import { runTag } from './run-tag.ts';
+import { isUnaffected, runTag } from './run-tag.ts';
 
 type ActiveNode = Exclude<Node, string>;
 
@@ -22,7 +22,7 @@ function renderMark(mark: MarkNode, frame: Frame): MaybePromise<string> {
 function renderNode(node: ActiveNode, frame: Frame): MaybePromise<string> {
   switch (node.type) {
     case 'tag':
-      return runTag(node, frame);
+      return isUnaffected(node, frame) ? node.source.xdoMarkup : runTag(node, frame);
     case 'end':
       return frame.render.endTags?.get(node.name)?.pop() ?? node.source;
     case 'mark':
@@ -55,6 +55,7 @@ function append(output: string, text: string, frame: Frame): string {
 
 /** Renders nodes in order. It awaits nothing until one of them gives a promise. */
 export function renderNodes(nodes: readonly Node[], frame: Frame): MaybePromise<string> {
+  const { limits } = frame.render.core.settings;
   let output = '';
   for (let index = 0; index < nodes.length; index++) {
     const node = nodes[index] as Node;
@@ -65,7 +66,8 @@ export function renderNodes(nodes: readonly Node[], frame: Frame): MaybePromise<
     try {
       const result = renderNode(node, frame);
       if (typeof result !== 'string') return finishNodes(nodes, index, frame, output, result);
-      output = append(output, result, frame);
+      output += result;
+      if (output.length > limits.outputSize) throw overLimit('outputSize', limits);
     } catch (error) {
       failAt(error, node, frame);
     }

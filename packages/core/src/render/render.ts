@@ -90,7 +90,9 @@ export class Render {
     const own = this.data && reach(this.data, name);
     if (own !== undefined) return own;
     const head = headOf(name);
-    const resolved = name.startsWith('!') ? undefined : this.core.hooks.resolveField.call(head, this.files);
+    const resolved = name.startsWith('!')
+      ? undefined
+      : this.files.share('field', head, (files) => this.core.hooks.resolveField.call(head, files));
     if (resolved !== undefined) return head === name ? resolved : reach(resolved, name.slice(head.length + 1));
     const siteWide = reach(this.core.siteFields, name);
     if (siteWide !== undefined) return siteWide;

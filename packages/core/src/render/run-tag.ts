@@ -71,6 +71,18 @@ function use(tag: TagUse, node: TagNode, frame: Frame, phase: Phase): MaybePromi
   return result;
 }
 
+/** Whether a `flow` tag can stay as it is written, without the cost of a call to its `render`. */
+export function isUnaffected(node: TagNode, { page, render }: Frame): boolean {
+  const { definition, plugin } = node.binding;
+  if (node.dynamic || node.mode !== 'flow' || !definition.affects || render.endTags?.get(node.name)?.length)
+    return false;
+  try {
+    return !definition.affects(node, page);
+  } catch (error) {
+    throw blame(error, plugin, `<${node.name}>`);
+  }
+}
+
 export function runTag(node: TagNode, frame: Frame, phase: Phase = 'render'): MaybePromise<string> {
   if (phase === 'render') frame.render.expand();
   const { text } = frame.unit;

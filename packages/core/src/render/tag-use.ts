@@ -72,7 +72,9 @@ export class TagUse implements Tag {
   }
 
   rebuild(): Markup {
-    return !this.#filled && !this.#changes && this.name === this.#node.name ? this.#node.source : this.#rebuildChanged();
+    return !this.#filled && !this.#changes && this.name === this.#node.name
+      ? this.#node.source
+      : this.#rebuildChanged();
   }
 
   #rebuildChanged(): Markup {
