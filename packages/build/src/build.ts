@@ -1,10 +1,8 @@
 import { type SitePage, XdoError } from '@xdo/core';
-import { type Core, siteFor, systemCode, TrackedFiles, toXdoError, withExcerpt } from '@xdo/core/internal';
-import { type Cache, noCache, readCache, writeCache } from './cache.ts';
+import { siteFor, systemCode, TrackedFiles, toXdoError } from '@xdo/core/internal';
+import { type Cache, growCache, noCache, readCache, writeCache } from './cache.ts';
 import { copyFile } from './copy-file.ts';
 import { Faults } from './faults.ts';
-import { reasonToBuild } from './freshness.ts';
-import { failedRecord } from './make-page.ts';
 import { GENERATED } from './output-list.ts';
 import { Outputs, refuseOutputOverSource } from './outputs.ts';
 import { type Plan, planBuild, type Source } from './plan.ts';
@@ -14,120 +12,121 @@ import type { BuildOptions, BuildResult } from './results.ts';
 import { makeRoutes } from './routes.ts';
 import { StateFolder } from './state-folder.ts';
 import { makePages } from './threads.ts';
+import { type Triage, triage } from './triage.ts';
 import { cannotWrite, Writer } from './writer.ts';
 
-interface Triage {
-  /** Those of the sources that need no work. */
-  readonly records: Map<string, BuildRecord>;
-  readonly pages: Source[];
-  readonly copies: Source[];
-  skipped: number;
-}
+/** One build, with the project's lock held. */
+class Build {
+  readonly #project: Project;
+  readonly #state: StateFolder;
+  readonly #options: BuildOptions;
+  readonly #faults = new Faults();
+  readonly #outputs: Outputs;
+  readonly #writer: Writer;
+  readonly #counts = { rendered: 0, failed: 0, copied: 0 };
 
-function triage(core: Core, plan: Plan, cache: Cache, state: StateFolder, { onRebuild }: BuildOptions): Triage {
-  const result: Triage = { records: new Map(), pages: [], copies: [], skipped: 0 };
-  for (const source of plan.sources) {
-    const { path } = source.entry;
-    const conflict = plan.conflicts.get(path);
-    if (conflict) {
-      result.records.set(path, failedRecord(path, [conflict]));
-      continue;
+  constructor(project: Project, state: StateFolder, options: BuildOptions) {
+    const { output } = project.core.settings;
+    this.#project = project;
+    this.#state = state;
+    this.#options = options;
+    this.#outputs = new Outputs(state, output, this.#faults);
+    // A damaged list cannot tell xdo's files from others, but it does show that xdo has built here.
+    const overwrite = options.overwrite === true || state.list.isDamaged;
+    this.#writer = new Writer({ output, listFile: state.listFile, overwrite }, state.list);
+  }
+
+  async run(): Promise<BuildResult> {
+    const { core } = this.#project;
+    const state = this.#state;
+    const faults = this.#faults;
+    const identity = this.#project.identity();
+    const stored = identity ? readCache(state.cacheFile, identity) : noCache('plugin objects cannot be cached');
+    const cache = this.#options.force ? { ...stored, reason: 'the build is forced' } : stored;
+    const plan = await planBuild(core);
+    const work = triage(core, plan, cache, state.list, this.#options);
+    const { records } = work;
+
+    this.#outputs.removeOrphans(plan.sources);
+    await this.#make(work);
+    const pages = this.#gather(plan, records, cache);
+    const routes = await this.#makeRoutes(pages, records);
+    try {
+      this.#outputs.settle(records, routes);
+      const news = work.touched.map(({ entry }) => records.get(entry.path) as BuildRecord);
+      const isSmallChange =
+        cache.canGrow && !cache.reason && !work.hasLosses && !core.service.restamped && news.length * 5 < records.size;
+      if (identity && isSmallChange) growCache(state.cacheFile, identity, news);
+      else if (identity) writeCache(state.cacheFile, identity, records.values());
+      state.finish();
+    } catch (error) {
+      faults.add(cannotWrite(state.cacheFile, error).diagnostic);
     }
-    const record = cache.records.get(path);
-    const isUnlisted = record !== undefined && record.output !== '' && !state.list.sources.has(record.output);
-    // Where the list has lost a file that the cache knows, the file is still xdo's.
-    if (isUnlisted) state.list.add([[record.output, path]]);
-    const reason = cache.reason ?? reasonToBuild(record, core.service);
-    if (record && reason === undefined) {
-      result.records.set(path, record);
-      if (source.kind !== 'copy') result.skipped++;
-    } else if (source.kind === 'copy') result.copies.push(source);
-    else {
-      result.pages.push(source);
-      onRebuild?.(path.slice(1), reason ?? '');
+
+    const site = siteFor(core, new TrackedFiles(core.service), () => pages);
+    await core.hooks.buildEnd.promise(site).catch((error: unknown) => faults.add(toXdoError(error).diagnostic));
+    const { removed } = this.#outputs;
+    return {
+      ok: !faults.hasErrors,
+      ...this.#counts,
+      skipped: work.skipped,
+      removed,
+      diagnostics: faults.list(core.service),
+    };
+  }
+
+  async #make({ records, pages, copies }: Triage): Promise<void> {
+    const made = await makePages(this.#project, this.#outputs.claim(pages), this.#writer, this.#options);
+    for (const record of made.values()) {
+      records.set(record.source, record);
+      if (record.state !== 'failed' && record.output !== '') this.#counts.rendered++;
+    }
+    for (const [index, target] of this.#outputs.claim(copies).entries()) {
+      const { record, changed } = copyFile(this.#project.core, (copies[index] as Source).entry, target, this.#writer);
+      records.set(record.source, record);
+      if (changed) this.#counts.copied++;
     }
   }
-  return result;
-}
 
-async function run(project: Project, state: StateFolder, options: BuildOptions): Promise<BuildResult> {
-  const { core } = project;
-  const { output } = core.settings;
-  const faults = new Faults();
-  const identity = project.identity();
-  const stored = identity ? readCache(state.cacheFile, identity) : noCache('plugin objects cannot be cached');
-  const cache = options.force ? { ...stored, reason: 'the build is forced' } : stored;
-  const plan = await planBuild(core);
-  const { records, pages, copies, skipped } = triage(core, plan, cache, state, options);
-
-  const outputs = new Outputs(state, output, faults);
-  outputs.removeOrphans(plan.sources);
-  // A damaged list cannot tell xdo's files from others, but it does show that xdo has built here.
-  const writerOptions = {
-    output,
-    listFile: state.listFile,
-    overwrite: options.overwrite === true || state.list.isDamaged,
-  };
-  const writer = new Writer(writerOptions, state.list);
-  const copyTargets = outputs.claim(copies);
-  for (const [path, record] of await makePages(project, outputs.claim(pages), writer, options))
-    records.set(path, record);
-  let copied = 0;
-  for (const [index, target] of copyTargets.entries()) {
-    const { record, changed } = copyFile(core, (copies[index] as Source).entry, target, writer);
-    records.set(record.source, record);
-    copied += Number(changed);
-  }
-
-  let failed = 0;
-  const sitePages: SitePage[] = [];
-  for (const problem of plan.problems) faults.add(problem);
-  for (const { entry } of plan.sources) {
-    let record = records.get(entry.path) as BuildRecord;
-    for (const diagnostic of record.diagnostics) faults.add(diagnostic, entry.path);
-    if (record.state === 'failed') {
-      failed++;
-      // Its last good output stays, and so does its place in the sitemap and the like.
-      records.set(entry.path, (record = { ...record, diagnostics: [], page: cache.records.get(entry.path)?.page }));
+  /** Takes in every record's diagnostics in path order, however the threads shared the work, and gives the site's pages. */
+  #gather({ sources, problems }: Plan, records: Map<string, BuildRecord>, cache: Cache): SitePage[] {
+    const pages: SitePage[] = [];
+    for (const problem of problems) this.#faults.add(problem);
+    for (const { entry } of sources) {
+      let record = records.get(entry.path) as BuildRecord;
+      for (const diagnostic of record.diagnostics) this.#faults.add(diagnostic, entry.path);
+      if (record.state === 'failed') {
+        this.#counts.failed++;
+        // Its last good output stays, and so does its place in the sitemap and the like.
+        record = { ...record, diagnostics: [], page: cache.records.get(entry.path)?.page };
+        records.set(entry.path, record);
+      }
+      if (record.page) pages.push(record.page);
     }
-    if (record.page) sitePages.push(record.page);
-  }
-  const rendered = pages.filter(({ entry }) => records.get(entry.path)?.state !== 'failed').length;
-
-  let owners: Map<string, string> | undefined;
-  const routes = await makeRoutes(core, {
-    pages: () => sitePages,
-    sourceOf: (path) =>
-      (owners ??= new Map([...records.values()].map((record) => [record.output, record.source]))).get(path),
-    use: (path, content) => writer.write({ output: path, source: GENERATED, isListed: false }, Buffer.from(content)),
-    faults,
-  });
-  const madeRoutes = [...(routes?.values() ?? [])].filter(Boolean).length;
-
-  try {
-    outputs.settle(records, routes);
-    const hasNews =
-      pages.length + copies.length > 0 ||
-      records.size !== cache.records.size ||
-      core.service.restamped ||
-      plan.conflicts.size > 0;
-    if (identity && hasNews) writeCache(state.cacheFile, identity, records.values());
-    state.finish();
-  } catch (error) {
-    faults.add(cannotWrite(state.cacheFile, error).diagnostic);
+    return pages;
   }
 
-  const site = siteFor(core, new TrackedFiles(core.service), () => sitePages);
-  await core.hooks.buildEnd.promise(site).catch((error: unknown) => faults.add(toXdoError(error).diagnostic));
-  return {
-    ok: !faults.hasErrors,
-    rendered: rendered + madeRoutes,
-    skipped,
-    failed: failed + (routes?.size ?? 0) - madeRoutes,
-    copied,
-    removed: outputs.removed,
-    diagnostics: faults.list().map((fault) => ({ ...fault, ...withExcerpt(fault, core.service) })),
-  };
+  async #makeRoutes(
+    pages: readonly SitePage[],
+    records: ReadonlyMap<string, BuildRecord>,
+  ): ReturnType<typeof makeRoutes> {
+    let owners: Map<string, string> | undefined;
+    const routes = await makeRoutes(this.#project.core, {
+      pages: () => pages,
+      sourceOf: (path) =>
+        (owners ??= new Map([...records.values()].map(({ output, source }) => [output, source]))).get(path),
+      use: (path, content) => {
+        const { changed } = this.#writer.write(
+          { output: path, source: GENERATED, isListed: false },
+          Buffer.from(content),
+        );
+        if (changed) this.#counts.rendered++;
+      },
+      faults: this.#faults,
+    });
+    for (const isMade of routes?.values() ?? []) if (!isMade) this.#counts.failed++;
+    return routes;
+  }
 }
 
 /** Builds a project. It rejects only if no build could be tried; what goes wrong in pages is in the result. */
@@ -140,7 +139,7 @@ export async function buildProject(project: Project, options: BuildOptions = {})
   const state = await StateFolder.open(base, core.settings.output, options.onWait);
   try {
     core.service.refresh(); // files may have changed during the wait
-    return await run(project, state, options);
+    return await new Build(project, state, options).run();
   } catch (error) {
     throw systemCode(error) === undefined || XdoError.is(error) ? error : cannotWrite(state.listFile, error);
   } finally {

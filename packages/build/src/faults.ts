@@ -1,5 +1,5 @@
 import type { Diagnostic } from '@xdo/core';
-import { faultKey } from '@xdo/core/internal';
+import { type FileService, faultKey, withExcerpt } from '@xdo/core/internal';
 import type { SiteDiagnostic } from './results.ts';
 
 /** Gathers diagnostics, so that a fault in a shared file is told once. */
@@ -14,8 +14,11 @@ export class Faults {
   }
 
   /** Warnings first, so that the errors are what is left on the screen. */
-  list(): SiteDiagnostic[] {
-    const all = [...this.#faults.values()].map(({ diagnostic, pages }) => ({ ...diagnostic, pages: [...pages] }));
+  list(service: FileService): SiteDiagnostic[] {
+    const all = [...this.#faults.values()].map(({ diagnostic, pages }) => ({
+      ...withExcerpt(diagnostic, service),
+      pages: [...pages],
+    }));
     return all.sort((a, b) => Number(a.severity === 'error') - Number(b.severity === 'error'));
   }
 

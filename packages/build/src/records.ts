@@ -15,29 +15,32 @@ export interface BuildRecord {
   readonly page: SitePage | undefined;
 }
 
-type PackedDependency = readonly [kind: FactKind, path: string, answer: string, stamp: string] | readonly number[];
+type PackedFact = readonly [kind: FactKind, path: string, answer: string, stamp: string];
 type PackedPage = readonly [
   url: string,
   contentType: string,
   redirect: string | null,
   collected: SitePage['collected'],
 ];
+/** The source's own content is `answer` and `sourceStamp`. All else that it depends on is one group, which neighbours share. */
 type PackedRecord = readonly [
   source: string,
   output: string,
   digest: string,
   stamp: string,
-  state: BuildRecord['state'],
-  dependencies: readonly number[],
-  diagnostics: readonly Diagnostic[],
-  page: PackedPage | null,
+  answer: string,
+  sourceStamp: string,
+  group: number,
+  rest?: readonly [state: BuildRecord['state'], diagnostics: readonly Diagnostic[], page: PackedPage | null],
 ];
 
 export interface Packed {
-  /** They are numbered on from those of the batch before. A group's members come before it. */
-  readonly dependencies: readonly PackedDependency[];
+  /** Facts, and groups as their members' numbers. They are numbered on from those of the batch before. */
+  readonly dependencies: readonly (PackedFact | readonly number[])[];
   readonly records: readonly PackedRecord[];
 }
+
+const NONE: readonly never[] = [];
 
 /** What a plugin threw can be anything. Its stack is what a reader wants of it. */
 function plain(diagnostic: Diagnostic): Diagnostic {
@@ -47,54 +50,64 @@ function plain(diagnostic: Diagnostic): Diagnostic {
   return { ...diagnostic, cause: { message: messageOf(cause), stack: typeof stack === 'string' ? stack : undefined } };
 }
 
-/** Writes each dependency once, however many records share it. */
+/** Writes each dependency once, however many records, threads and earlier builds have their own objects for it. */
 export class Packer {
-  readonly #numbers = new WeakMap<Dependency, number>();
-  /** Threads and earlier builds have their own objects for the same dependency. */
-  readonly #byContent: Map<string, number> | undefined;
-  #fresh: PackedDependency[] = [];
-  #count = 0;
-
-  constructor({ merge }: { readonly merge: boolean }) {
-    this.#byContent = merge ? new Map() : undefined;
-  }
+  readonly #byObject = new WeakMap<Dependency, number>();
+  readonly #byContent = new Map<string, number>();
+  #fresh: Packed['dependencies'][number][] = [];
+  /** The shared dependencies of the record before, which are most often those of the next. */
+  #last: { readonly members: readonly Dependency[]; readonly number: number } | undefined;
 
   pack(records: Iterable<BuildRecord>): Packed {
     const packed: PackedRecord[] = [];
-    for (const { source, output, digest, stamp, state, dependencies, diagnostics, page } of records) {
-      const numbers = dependencies.map((dependency) =>
-        // Most dependencies are a page's own file, and no other record has that object.
-        dependency.kind !== 'group' && dependency.path === source ? this.#add(dependency) : this.#number(dependency),
-      );
-      const packedPage: PackedPage | null = page
-        ? [page.url, page.contentType, page.redirect ?? null, page.collected]
-        : null;
-      packed.push([source, output, digest, stamp, state, numbers, diagnostics.map(plain), packedPage]);
-    }
+    for (const record of records) packed.push(this.#record(record));
     const dependencies = this.#fresh;
     this.#fresh = [];
     return { dependencies, records: packed };
   }
 
+  #record({ source, output, digest, stamp, state, dependencies, diagnostics, page }: BuildRecord): PackedRecord {
+    const first = dependencies[0];
+    const own = first?.kind === 'read' && first.path === source ? first : undefined;
+    const members = own ? dependencies.slice(1) : dependencies;
+    const last = this.#last?.members;
+    if (last?.length !== members.length || members.some((member, index) => member !== last[index]))
+      this.#last = {
+        members,
+        number: members.length === 1 ? this.#number(members[0] as Dependency) : this.#group(members),
+      };
+    const group = this.#last?.number as number;
+    const [answer, sourceStamp] = own ? [own.answer, own.stamp] : ['', ''];
+    if (state === 'built' && diagnostics.length === 0 && !page)
+      return [source, output, digest, stamp, answer, sourceStamp, group];
+    const packedPage: PackedPage | null = page
+      ? [page.url, page.contentType, page.redirect ?? null, page.collected]
+      : null;
+    return [source, output, digest, stamp, answer, sourceStamp, group, [state, diagnostics.map(plain), packedPage]];
+  }
+
   #number(dependency: Dependency): number {
-    let number = this.#numbers.get(dependency);
+    let number = this.#byObject.get(dependency);
     if (number !== undefined) return number;
-    const members = dependency.kind === 'group' ? dependency.members.map((member) => this.#number(member)) : undefined;
-    const key =
-      dependency.kind === 'group'
-        ? (members?.join() ?? '')
-        : `${dependency.kind} ${dependency.answer} ${dependency.path}`;
-    number = this.#byContent?.get(key) ?? this.#add(dependency, members);
-    this.#byContent?.set(key, number);
-    this.#numbers.set(dependency, number);
+    if (dependency.kind === 'group') number = this.#group(dependency.members);
+    else {
+      const { kind, path, answer, stamp } = dependency;
+      number = this.#add(`${kind} ${answer} ${path}`, [kind, path, answer, stamp]);
+    }
+    this.#byObject.set(dependency, number);
     return number;
   }
 
-  #add(dependency: Dependency, members: readonly number[] = []): number {
-    this.#fresh.push(
-      dependency.kind === 'group' ? members : [dependency.kind, dependency.path, dependency.answer, dependency.stamp],
-    );
-    return this.#count++;
+  #group(members: readonly Dependency[]): number {
+    const numbers = members.map((member) => this.#number(member));
+    return this.#add(numbers.join(), numbers);
+  }
+
+  #add(key: string, packed: Packed['dependencies'][number]): number {
+    const known = this.#byContent.get(key);
+    if (known !== undefined) return known;
+    this.#fresh.push(packed);
+    return this.#byContent.set(key, this.#byContent.size).size - 1;
   }
 }
 
@@ -104,28 +117,24 @@ export class Unpacker {
   unpack({ dependencies, records }: Packed): BuildRecord[] {
     const at = (number: number): Dependency => this.#dependencies[number] as Dependency;
     for (const packed of dependencies) {
-      if (typeof packed[0] !== 'string')
-        this.#dependencies.push({ kind: 'group', members: (packed as number[]).map(at), checked: UNCHECKED });
-      else
-        this.#dependencies.push({
-          kind: packed[0],
-          path: packed[1] as string,
-          answer: packed[2] as string,
-          stamp: packed[3] as string,
-          checked: UNCHECKED,
-        });
+      const [kind, path, answer, stamp] = packed as PackedFact;
+      if (typeof kind === 'string') this.#dependencies.push({ kind, path, answer, stamp, checked: UNCHECKED });
+      else this.#dependencies.push({ kind: 'group', members: (packed as number[]).map(at), checked: UNCHECKED });
     }
+    // By index, since destructuring goes through an iterator, and this runs cold for every page of the site.
     return records.map((packed) => {
       const source = packed[0];
-      const page = packed[7];
+      const own: Dependency = { kind: 'read', path: source, answer: packed[4], stamp: packed[5], checked: UNCHECKED };
+      const rest = packed[7];
+      const page = rest?.[2];
       return {
         source,
         output: packed[1],
         digest: packed[2],
         stamp: packed[3],
-        state: packed[4],
-        dependencies: packed[5].map(at),
-        diagnostics: packed[6],
+        state: rest?.[0] ?? 'built',
+        dependencies: own.answer === '' ? [at(packed[6])] : [own, at(packed[6])],
+        diagnostics: rest?.[1] ?? NONE,
         page: page
           ? { path: source, url: page[0], contentType: page[1], redirect: page[2] ?? undefined, collected: page[3] }
           : undefined,

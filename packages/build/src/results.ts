@@ -24,7 +24,7 @@ export interface BuildOptions {
 export interface BuildResult {
   /** Whether there was no error. Pages that have none are built either way. */
   readonly ok: boolean;
-  /** Pages and routes that were rendered, that the cache showed to be up to date, and that failed. */
+  /** Pages that were rendered, with the routes that changed; pages that were up to date; and whatever failed. */
   readonly rendered: number;
   readonly skipped: number;
   readonly failed: number;

@@ -11,7 +11,7 @@ export async function runBuildWorker(open: (recipe: unknown) => Promise<Project>
   const { core } = await open(input.recipe);
   const queue = { ...input.queue, targets: JSON.parse(input.queue.targets) as Target[] };
   const writer = new Writer(input.writer);
-  const packer = new Packer({ merge: false });
+  const packer = new Packer();
   for (let batch = takeBatch(queue); batch; batch = takeBatch(queue)) {
     const records: BuildRecord[] = [];
     await draftAll(core, batch, (draft) => records.push(written(draft, writer)));

@@ -1,5 +1,5 @@
 import type { AttributeRewriter } from '@xdo/core';
-import { type Core, composed, encodePath, toXdoError, warning, withExcerpt } from '@xdo/core/internal';
+import { type Core, composed, encodePath, toXdoError, warning } from '@xdo/core/internal';
 import { planBuild } from '../plan.ts';
 import type { SiteDiagnostic } from '../results.ts';
 import { makeRoutes } from '../routes.ts';
@@ -69,7 +69,7 @@ export async function checkSite(core: Core): Promise<CheckResult> {
           page,
         );
   }
-  const diagnostics = faults.list().map((fault) => ({ ...fault, ...withExcerpt(fault, core.service) }));
+  const diagnostics = faults.list(core.service);
   return {
     ok: !faults.hasErrors,
     pages: plan.sources.filter(({ kind }) => kind !== 'copy').length,
