@@ -1,9 +1,10 @@
-import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { XdoError } from '@xdo/core';
 import { systemCause } from '@xdo/core/internal';
-import { RELEASE } from '@xdo/xdo/internal';
+import { openProject, RELEASE } from '@xdo/xdo/internal';
+import { htmlData, listTags } from '../tag-list.ts';
 import { count, shortPath, terminal } from '../terminal.ts';
 
 interface InitFlags {
@@ -43,7 +44,22 @@ function packageName(folder: string, isPack: boolean): string {
   return isPack && !name.startsWith('xdo-plugin-') ? `xdo-plugin-${name}` : name;
 }
 
-export function init(named: string | undefined, { pack = false, from }: InitFlags): number {
+/** Writes a file unless something is in its place, and gives whether it did. */
+function create(file: string, content: string): boolean {
+  try {
+    if (lstatSync(file, { throwIfNoEntry: false })) {
+      terminal.say(`Kept ${shortPath(file)}, which was already there.`);
+      return false;
+    }
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, content, { flag: 'wx' });
+    return true;
+  } catch (error) {
+    throw new XdoError(`Cannot write ${shortPath(file)}: ${systemCause(error)}.`, { code: 'unwritable' });
+  }
+}
+
+export async function init(named: string | undefined, { pack = false, from }: InitFlags): Promise<number> {
   const folder = resolve(named ?? '.');
   const starter = join(PACKAGE_ROOT, 'packages/cli/starters', pack ? 'pack' : 'site');
   const blanks: Record<string, string> = {
@@ -51,32 +67,25 @@ export function init(named: string | undefined, { pack = false, from }: InitFlag
     WEB_XDO: JSON.stringify(dependencyOn(from, folder)).slice(1, -1),
     VERSION: RELEASE.version,
   };
-  const sources = readdirSync(starter, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
   let written = 0;
-  for (const source of sources.map((entry) => join(entry.parentPath, entry.name)).sort()) {
-    // npm would drop or act on files such as `.gitignore` and `package.json`, so these are stored under other names.
-    const file = join(folder, relative(starter, source).replace(/\.template$/, ''));
-    try {
-      if (lstatSync(file, { throwIfNoEntry: false })) {
-        terminal.say(`Kept ${shortPath(file)}, which was already there.`);
-        continue;
-      }
-      mkdirSync(dirname(file), { recursive: true });
-      writeFileSync(
-        file,
-        readFileSync(source, 'utf8').replace(/__(NAME|WEB_XDO|VERSION)__/g, (_, blank: string) => blanks[blank] ?? ''),
-        { flag: 'wx' },
-      );
-      written++;
-    } catch (error) {
-      throw new XdoError(`Cannot write ${shortPath(file)}: ${systemCause(error)}.`, { code: 'unwritable' });
-    }
+  for (const name of readdirSync(starter, { recursive: true, encoding: 'utf8' }).sort()) {
+    if (!statSync(join(starter, name)).isFile()) continue;
+    const text = readFileSync(join(starter, name), 'utf8').replace(
+      /__(NAME|WEB_XDO|VERSION)__/g,
+      (_, blank: string) => blanks[blank] ?? '',
+    );
+    // npm and other tools would act on files such as `.gitignore` and `package.json`, so these are stored under longer names.
+    if (create(join(folder, name.replace(/\.template$/, '')), text)) written++;
+  }
+  if (!pack) {
+    const { core } = await openProject({ source: join(folder, 'site') });
+    if (create(join(folder, '.vscode/xdo.html-data.json'), `${htmlData(listTags(core))}\n`)) written++;
   }
   const way = shortPath(folder);
   const steps = [
     ...(way === '.' ? [] : [`cd ${/^[\w./-]+$/.test(way) ? way : JSON.stringify(way)}`]),
     'npm install',
-    pack ? 'npm test' : 'npx xdo dev',
+    pack ? 'npm test' : 'npm run dev',
   ];
   terminal.summary(true, `Wrote ${count(written, 'file')} of a ${pack ? 'tag pack' : 'site'} into ${way}. Next:`);
   terminal.say(steps.map((step) => `  ${step}`).join('\n'));

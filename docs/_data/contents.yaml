@@ -1,0 +1,24 @@
+- heading: Write
+  pages:
+    - { file: index.md, label: Overview }
+    - { file: tags.md, label: Tags and marks }
+    - { file: sites.md, label: 'Markdown, data and feeds' }
+    - { file: documents.md, label: Documents }
+    - { file: hooks.md, label: Hooks and commands }
+    - { file: examples/, label: Live examples }
+- heading: Run
+  pages:
+    - { file: commands.md, label: The command line }
+    - { file: configuration.md, label: Configuration }
+    - { file: serving.md, label: Serving and deploying }
+    - { file: diagnostics.md, label: 'Errors, limits, encodings' }
+- heading: Extend
+  pages:
+    - { file: plugins.md, label: Writing a tag pack }
+    - { file: plugin-api.md, label: Plugin reference }
+    - { file: library.md, label: The library }
+- heading: About
+  pages:
+    - { file: performance.md, label: Performance }
+    - { file: architecture.md, label: Architecture }
+    - { file: from-perl.md, label: Coming from Perl }
