@@ -1,0 +1,81 @@
+import { createEngine } from 'web-xdo';
+import { contentOf, errorOf, withHooks } from '../../../test/support/pages.js';
+
+const withData = (page, data) => ({ 'index.xdo': page, '_data/d.json': JSON.stringify(data) });
+
+test.each([
+  [0, 'yes'],
+  [{}, 'yes'],
+  [[''], 'yes'],
+  ['', 'no'],
+  [false, 'no'],
+  ['false', 'no'],
+  [null, 'no'],
+  [[], 'no'],
+])('%j is %s', async (data, wanted) =>
+  expect(await contentOf(withData('<if name="d">yes<else>no</if>', data))).toBe(wanted),
+);
+
+test('equals looks at each value, and not inverts it', async () => {
+  expect(
+    await contentOf(withData('<if name="d" equals="b">1</if><if not name="d" equals="c">2</if>', ['a', 'b'])),
+  ).toBe('12');
+});
+
+test.each([
+  ['', [10, '9', -1.5], '-1.5 9 10 '],
+  ['-', ['2026-1-9', '10 January 2026', '2026-01-09T23:00-05:00'], '2026-01-09T23:00-05:00 10 January 2026 2026-1-9 '],
+  ['item', ['b10', 'É', 'b9', 'a'], 'a b9 b10 É '],
+])('sort=%j', async (sort, data, wanted) => {
+  expect(await contentOf(withData(`<each name="d" sort="${sort}">[~item~] </each>`, data))).toBe(wanted);
+});
+
+test('loops nest, sort by inner keys with the keyless last, and keep their names to themselves', async () => {
+  const page = '<each name="d" as="x" sort="-k.n" limit="3"><each name="x.list">[~x.id~][~item~]</each></each>[~x~]';
+  const data = [
+    { id: 'a', list: [1] },
+    { id: 'b', k: { n: 1 }, list: [1, 2] },
+    { id: 'c', k: { n: 2 }, list: 3 },
+    { id: 'd', list: [4] },
+  ];
+  expect(await contentOf(withData(page, data))).toBe('c3b1b2a1');
+});
+
+test.each([
+  ['03/04/2026', 'ambiguous'],
+  ['2026-02-30', 'cannot be read'],
+  ['soon', 'cannot be read'],
+])('the date %s is named', async (date, problem) => {
+  const files = {
+    'index.xdo': '<each pages="/" sort="date"></each>',
+    'a.md': `---\ndate: ${date}\n---`,
+    'b.md': '---\ndate: 2026-01-01\n---',
+  };
+  expect((await errorOf(files)).message).toMatch(new RegExp(`a.md, "${date}".*${problem}`));
+});
+
+test('listed pages are loaded once for all who list them, and never rendered', async () => {
+  const loads = [];
+  const list = '<each pages="/b">[!item.url!] [!item.title!],</each>';
+  const files = {
+    '1.xdo': list,
+    '2.xdo': list,
+    'b/index.xdo': '',
+    'b/c/index.md': '# C',
+    'b/d.xdo': '<include src="none"><property name="title" value="D">',
+  };
+  const engine = await createEngine(
+    withHooks((hooks) => hooks.pageLoad.tap('m', ({ path }) => loads.push(path))),
+    { files },
+  );
+  for (const page of ['1.xdo', '2.xdo']) expect((await engine.render(page)).content).toBe('/b/c/ C,/b/d.html D,');
+  expect(loads).toEqual(['/1.xdo', '/b/c/index.md', '/b/d.xdo', '/2.xdo']);
+});
+
+test.each([
+  ['<else>', 'misplaced-tag'],
+  ['<if name="a"><else><else></if>', 'misplaced-tag'],
+  ['<each></each>', 'missing-attribute'],
+  ['<each name="a" limit="few"></each>', 'bad-attribute'],
+  ['<each pages="/none/"></each>', 'missing-file'],
+])('%s is %s', async (page, code) => expect(await errorOf(page)).toMatchObject({ code, line: 1 }));

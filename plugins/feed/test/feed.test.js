@@ -1,0 +1,47 @@
+import Parser from 'rss-parser';
+import { scratch, tree, write, xdo } from '../../../test/support/scratch.js';
+
+const CONFIG = {
+  siteUrl: 'https://example.org',
+  plugins: [['web-xdo/plugins/feed', { pages: 'blog', title: 'A & B', limit: 3 }]],
+};
+const FILES = {
+  '_w.xdo': '<property name="title" value="[~title~] | Site">FRAME<wrapper-content>',
+  'blog/index.xdo': '<property name="date" value="2030-01-01">',
+  'blog/a.md': '---\ntitle: "<A> ]]> \\x01&amp;"\ndate: 2026-01-04\nwrapper: /_w.xdo\n---\n[b](b.xdo#x) `<i href="k">`',
+  'blog/b.xdo':
+    '<property name="title" value="B"><property name="date" value="2026-01-03T10:00+02:00"><wrapper src="/_w.xdo"><img src=i.png srcset="/j.png 2x, k.png">',
+  'blog/c.info': '!include.template =- /_w.xdo\ntitle =- <b>C</b>\ndate =- 2026-01-02\nbody =- <p>[~title~]',
+  'blog/old.md': '---\ndate: 2020-01-01\n---',
+  'blog/undated.md': '',
+};
+
+test('a feed parser reads back the newest entries, unwrapped and with absolute links', async () => {
+  const cwd = scratch(FILES, CONFIG);
+  expect((await xdo(cwd, ['build'])).code).toBe(0);
+  const feed = await new Parser().parseString(tree(`${cwd}/dist`)['feed.xml']);
+  expect(feed).toMatchObject({ title: 'A & B', feedUrl: 'https://example.org/feed.xml' });
+  expect(feed.items).toMatchObject([
+    {
+      title: '<A> ]]> &amp;',
+      link: 'https://example.org/blog/a.html',
+      content: '<p><a href="https://example.org/blog/b.html#x">b</a> <code>&lt;i href=&quot;k&quot;&gt;</code></p>',
+    },
+    {
+      title: 'B',
+      isoDate: '2026-01-03T08:00:00.000Z',
+      content:
+        '<img src="https://example.org/blog/i.png" srcset="https://example.org/j.png 2x, https://example.org/blog/k.png">',
+    },
+    { title: 'C', content: '<p><b>C</b>' },
+  ]);
+});
+
+test('an ambiguous date fails its page', async () => {
+  const cwd = scratch(FILES, CONFIG);
+  write(cwd, { 'blog/old.md': '---\ndate: 03/04/2026\n---' });
+  expect(await xdo(cwd, ['build'])).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/old\.md.*"03\/04\/2026", is ambiguous/),
+  });
+});

@@ -1,0 +1,34 @@
+import { renderSite } from 'web-xdo/testing';
+import { contentOf } from '../../../test/support/pages.js';
+
+const options = { plugins: ['web-xdo/plugins/highlight'] };
+const textOf = (markup) =>
+  markup
+    .replace(/<[^>]*>/g, '')
+    .replaceAll('&#x3C;', '<')
+    .replaceAll('&#x26;', '&')
+    .trim();
+
+test('it colours its content, which is taken as it is, less its indent', async () => {
+  const content = await contentOf(
+    '<code-block lang="js">\n    if (a)\n      b = "<path>[~c~]";\n</code-block>',
+    options,
+  );
+  expect(content).toMatch(/<span style="color:#\w+">if<\/span>/);
+  expect(textOf(content)).toBe('if (a)\n  b = "<path>[~c~]";');
+});
+
+test('a file needs no end tag, and is tracked', async () => {
+  const { content, filesRead } = await renderSite(
+    { 'index.xdo': '<code-block src="a.css">.', 'a.css': 'p {}' },
+    options,
+  );
+  expect([textOf(content), filesRead]).toEqual(['p {}.', ['a.css', 'index.xdo']]);
+});
+
+test('fenced code goes through it, whatever it holds', async () => {
+  const code = '</code-block> &amp; [!a!]';
+  const { content, diagnostics } = await renderSite({ 'a.md': `\n\`\`\`klingon\n${code}\n\`\`\`` }, options);
+  expect(textOf(content)).toBe(code);
+  expect(diagnostics).toMatchObject([{ code: 'unknown-language', line: 2 }]);
+});

@@ -1,0 +1,47 @@
+import { contentOf, errorOf } from '../../../test/support/pages.js';
+
+const FRONT = '---\na_b_c: <v>\nn: a_b_c\nu: /x y\n---\n';
+const withOptions = (options) => ({ plugins: [['web-xdo/plugins/markdown', options]] });
+
+test.each([
+  ['~~a~~ [~a_b_c~][![~n~]!]', '<p><s>a</s> &lt;v&gt;&lt;v&gt;</p>\n'],
+  [
+    '[x](<xdo-root>/y) [z]([!u!]) ![i](<xdo-root>/i.png)',
+    '<p><a href="/r/y">x</a> <a href="/x y">z</a> <img src="/r/i.png" alt="i"></p>\n',
+  ],
+  ['`[~n~] <xdo-root>` \\[~n~] &#91;!n!]', '<p><code>&#91;~n~] &lt;xdo-root&gt;</code> &#91;~n~] &#91;!n!]</p>\n'],
+  [
+    '```js\n[!n!]\n```\n\n    <if>',
+    '<pre><code class="language-js">&#91;!n!]\n</code></pre>\n<pre><code>&lt;if&gt;\n</code></pre>\n',
+  ],
+  ['# Ä `b`!\n# Ä b\n', '<h1 id="ä-b">Ä <code>b</code>!</h1>\n<h1 id="ä-b-1">Ä b</h1>\n'],
+  ['a|b\n-|-', '<table>\n<thead>\n<tr>\n<th>a</th>\n<th>b</th>\n</tr>\n</thead>\n</table>\n'],
+  ['<if name="n">\n\n*a*\n\n</if>', '\n<p><em>a</em></p>\n'],
+])('%j', async (body, wanted) => expect(await contentOf({ 'a.md': FRONT + body }, { root: '/r/' })).toBe(wanted));
+
+test('the site-wide wrapper yields to the front matter, and is not for included files', async () => {
+  const others = { '_w.xdo': '([!title!]:<wrapper-content>)', '_i.md': '---\ntitle: I\n---\n[!title!]' };
+  const render = (text) => contentOf({ 'd/a.md': text, ...others }, withOptions({ wrapper: '_w.xdo' }));
+  expect(await render('T\n=\n<include src="/_i.md">')).toBe('(T:<h1 id="t">T</h1>\n<p>I</p>\n)');
+  expect(await render('---\nwrapper: false\n---\nx')).toBe('<p>x</p>\n');
+});
+
+test('lists in front matter can be gone through', async () => {
+  expect(await contentOf({ 'a.md': '---\nby: [{ n: A }, { n: <B> }]\n---\n<each name="by">[~item.n~]</each>' })).toBe(
+    '<p>A&lt;B&gt;</p>\n',
+  );
+});
+
+test("it takes the library's own plugins", async () => {
+  const rule = (markdown, text) => (markdown.renderer.rules.hr = () => text);
+  expect(await contentOf({ 'a.md': '***' }, withOptions({ plugins: [[rule, 'mine']] }))).toBe('mine');
+});
+
+test.each([
+  ['---\na: 1\n b: 2\n---', 'bad-data', 3],
+  ['---\na: 1\n', 'bad-data', 1],
+  ['---\na: 1\nwrapper: none.xdo\n---\ntext', 'missing-file', 3],
+  ['---\na: 1\n---\n`<include src="x">`\n\n- a\n- b\n  c <include src="x">', 'missing-file', 8],
+])('%j fails on its line', async (text, code, line) => {
+  expect(await errorOf({ 'a.md': text })).toMatchObject({ code, file: 'a.md', line });
+});

@@ -1,0 +1,62 @@
+import { readdirSync } from 'node:fs';
+import { scratch, xdo } from '../support/scratch.js';
+
+async function findings(files, config) {
+  const cwd = scratch(files, config);
+  const before = readdirSync(cwd);
+  const { code, stdout } = await xdo(cwd, ['check', '--format', 'json']);
+  const { ok, diagnostics } = JSON.parse(stdout);
+  expect([code, readdirSync(cwd)]).toEqual([ok ? 0 : 1, before]);
+  return diagnostics
+    .map(({ code: kind, file, line, pages }) => `${kind} ${file}:${line ?? ''} ×${pages.length}`)
+    .sort();
+}
+
+test('good links pass', async () => {
+  const links = [
+    '',
+    '#',
+    '#top',
+    '#é',
+    'b/',
+    'b',
+    'b/index.md#x-y',
+    'a.html?q#n',
+    'é%20f.png',
+    'https://elsewhere.example/x',
+    'mailto:a',
+    '/sitemap.xml',
+  ];
+  const files = {
+    'a.xdo': `<p id="é"><a name="n">${links.map((link) => `<a href="${link}">`).join('')}<!-- <a href="x"> -->`,
+    'b/index.md': '# X y',
+    'é f.png': '',
+  };
+  expect(await findings(files, { siteUrl: 'https://example.org', plugins: ['web-xdo/plugins/sitemap'] })).toEqual([]);
+});
+
+test('each finding points to its source, and one in a shared file is told once', async () => {
+  const files = {
+    '_w.xdo': '\n<a href="gone.html">[~typo~][~sometimes~]<wrapper-content>',
+    'a.xdo':
+      '<wrapper src="_w.xdo"><property name="sometimes" value="1">\n<img srcset="<xdo-root>/i.png 1x, no.png 2x">\n<a href="#no">\n<a href="_w.xdo">\n<a href="/a.html">\n<x>',
+    'd/b.md': '---\nwrapper: /_w.xdo\n---\n\ntext\n[x](../a.xdo#nope)',
+    'c.html': '\n\n<script src="no.js"></script>',
+    'bad.xdo': '<include src="none">',
+    'i.png': '',
+    'xdo.config.mjs':
+      "export default { root: '/r/', plugins: [{ name: 'p', tags: { x: { render: () => '<a href=\"made\">' } } }] };",
+  };
+  expect(await findings(files)).toEqual([
+    'broken-fragment a.xdo:3 ×1',
+    'broken-fragment d/b.md:6 ×1',
+    'broken-link _w.xdo:2 ×2',
+    'broken-link a.xdo: ×1',
+    'broken-link a.xdo:2 ×1',
+    'broken-link c.html:3 ×1',
+    'misses-root a.xdo:5 ×1',
+    'missing-file bad.xdo:1 ×1',
+    'private-link a.xdo:4 ×1',
+    'unset-mark _w.xdo:2 ×2',
+  ]);
+});
