@@ -1,12 +1,13 @@
 // A block of code in the manual says after its language what it is: `file=NAME` is a file of that page's example site,
 // `renders=PAGE` and `builds=FILE` are what the site so far gives, `run` is a program, and `starter=FILE` is the starter pack's.
+// Those marked `pack=` are added to that pack by the install test.
 import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { codeBlocks, manualPage } from '../support/manual.js';
 import { ROOT, run, scratch, tree, write, xdo } from '../support/scratch.js';
 
 const PAGES = readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md'));
-const isRun = ({ role }) => ['file', 'renders', 'builds', 'run', 'starter'].includes(role);
+const isRun = ({ role }) => ['file', 'renders', 'builds', 'run', 'starter', 'pack'].includes(role);
 
 function project() {
   const cwd = scratch({ 'package.json': '{"type":"module"}' });
@@ -41,19 +42,24 @@ test('all code in the plugin pages is run, and its types check against the built
   expect(blocks.filter((block) => !isRun(block))).toEqual([]);
   const cwd = project();
   const compilerOptions = { strict: true, module: 'nodenext', target: 'es2023', noEmit: true };
-  const typed = blocks.filter(({ language }) => language === 'ts').map(({ code }, index) => [`${index}.ts`, code]);
+  const typed = blocks
+    .filter(({ language, role }) => language === 'ts' && role !== 'pack')
+    .map(({ code }, index) => [`${index}.ts`, code]);
   write(cwd, { ...Object.fromEntries(typed), 'tsconfig.json': JSON.stringify({ compilerOptions }) });
   await run(cwd, join(ROOT, 'node_modules/.bin/tsc'));
 });
 
 test('every code that the source reports is in the manual, and no other', () => {
-  const source = ['packages', 'plugins']
+  const all = ['packages', 'plugins']
     .flatMap((group) =>
       readdirSync(join(ROOT, group)).flatMap((name) => Object.values(tree(join(ROOT, group, name, 'src')))),
     )
     .join('\n');
+  const source = all.replace(/^ \* .*/gm, '');
   const reported = [
-    ...source.matchAll(/(?:\bcode(?::| =)|\b(?:warning|error)\()\s*'([a-z-]+)'|,\s*'((?:unknown|bad)-[a-z]+)',?\s*\)/g),
+    ...source.matchAll(
+      /(?:\bcode(?::| =)|\b(?:warning|error)\()\s*'([a-z-]+)'|,\s*'((?:unknown|bad)-[a-z-]+)',?\s*\)/g,
+    ),
   ];
   const listed = [
     ...manualPage('diagnostics.md')

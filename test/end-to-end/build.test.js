@@ -13,7 +13,7 @@ const OUTPUT = { 'index.html': '(home)', 'a/b.html': 'b', 'a/i.png': 'png' };
 const many = (count, page) =>
   Object.fromEntries(Array.from({ length: count }, (_, n) => [`d${n % 20}/p${n}.xdo`, page(n)]));
 
-async function builtSite(files = SITE, config = undefined) {
+async function builtSite(files = SITE, config) {
   const cwd = scratch(files, config);
   expect(await xdo(cwd, ['build'])).toMatchObject({ code: 0, stdout: '' });
   return cwd;
@@ -98,6 +98,7 @@ describe('faults', () => {
   });
 
   test.each([
+    [{ 'a.xdo': '', 'a.html/b.xdo': '' }, /"a\.xdo" and a folder/],
     [{ 'a.md': '', 'a.xdo': '' }, /"a\.md" and "a\.xdo"/],
     [{ 'a.info': '!content-type =- text/css', 'a.css': '' }, /"a\.css" and "a\.info"/],
   ])('two sources with one output are both named', async (files, message) => {
@@ -161,6 +162,50 @@ describe('rebuilds', () => {
       write(cwd, { [name]: text });
       expect(await rebuilt(cwd)).toEqual({ 'a.xdo': reason });
     }
+  });
+
+  test.each([
+    [
+      'a linked pack',
+      "import word from 'pack/word';",
+      {
+        'node_modules/pack': { link: '../_pack' },
+        '_pack/package.json': '{"type":"module","exports":{"./*":{"import":"./*.js"}}}',
+      },
+    ],
+    [
+      'an import map',
+      "import word from '#word';",
+      { 'package.json': '{"type":"module","imports":{"#word":"./_pack/word.js"}}' },
+    ],
+    [
+      'what looks like a comment',
+      "const glob = `a/*`;\nconst { default: word } = await import('./_pack/word.js'); /** */",
+      { 'package.json': '{"type":"module"}' },
+    ],
+  ])('an import is followed through %s', async (_name, head, files) => {
+    const config = `${head}\nexport default { plugins: [{ name: 'p', tags: { x: { render: () => word + process.env.WORD } } }] };`;
+    const cwd = await builtSite({
+      ...files,
+      'a.xdo': '<x>',
+      'xdo.config.mjs': config,
+      '_pack/word.js': "export default 'one';",
+    });
+    write(cwd, { '_pack/word.js': "export default 'two';" });
+    await xdo(cwd, ['build']);
+    expect(built(cwd)['a.html']).toBe('twoundefined');
+    await xdo(cwd, ['build'], { env: { WORD: '!' } });
+    expect(built(cwd)['a.html']).toBe('two!');
+  });
+
+  test('code that changed after it was imported is not recorded as built', async () => {
+    const plugin = (word) => `import fs from 'node:fs'; if (fs.existsSync('_next')) fs.renameSync('_next', '_p.mjs');
+export default { name: 'p', tags: { x: { render: () => '${word}' } } };`;
+    const cwd = await builtSite(
+      { 'a.xdo': '<x>', '_p.mjs': plugin('one'), _next: plugin('two') },
+      { plugins: ['./_p.mjs'] },
+    );
+    expect([await rebuilt(cwd), built(cwd)]).toEqual([{ 'a.xdo': '_p.mjs changed' }, { 'a.html': 'two' }]);
   });
 
   test('pages that run code or read the environment are always rebuilt, but not rewritten', async () => {
@@ -229,12 +274,33 @@ describe('the output folder', () => {
     expect([built(cwd), existsSync(join(cwd, 'victim'))]).toEqual([{ 'index.html': 'new', 'a/i.png': 'png' }, true]);
   });
 
+  test('of another build is not published, and a cache restores what an emptied list has lost', async () => {
+    const cwd = await builtSite();
+    for (const out of ['other', 'dist']) await xdo(cwd, ['build', '--out', out]);
+    expect([built(cwd), tree(join(cwd, 'other'))]).toEqual([OUTPUT, OUTPUT]);
+    rmSync(join(cwd, 'other'), { recursive: true });
+    rmSync(join(cwd, 'a/b.xdo'));
+    write(cwd, { '.xdo/files-40t96j9e.txt': '' });
+    await xdo(cwd, ['build']);
+    expect(Object.keys(built(cwd))).toEqual(['a/i.png', 'index.html']);
+  });
+
+  test('follows a route that becomes a folder, and keeps the output of a page that is renamed and broken', async () => {
+    const plugin = (path) =>
+      `export default { plugins: [{ name: 'p', apply: ({ hooks }) => hooks.generate.tap('p', (site) => site.addRoute({ path: '${path}', render: () => 'r' })) }] };`;
+    const cwd = await builtSite({ 'a.xdo': 'good', 'xdo.config.mjs': plugin('feed') });
+    rmSync(join(cwd, 'a.xdo'));
+    write(cwd, { 'xdo.config.mjs': plugin('feed/index.xml'), 'a.md': '<include>' });
+    await xdo(cwd, ['build']);
+    expect(built(cwd)).toEqual({ 'a.html': 'good', 'feed/index.xml': 'r' });
+  });
+
   test('the first format of the list of built files is read', async () => {
     const cwd = await builtSite({ 'a.xdo': '' });
     const name = readdirSync(join(cwd, '.xdo')).find((each) => each.startsWith('files'));
     rmSync(join(cwd, '.xdo'), { recursive: true });
     write(cwd, {
-      '.xdo/files-40t96j9e.txt': 'xdo-files 1\n["/old.html","/old.xdo"]\n["/feed.xml",""]\n',
+      '.xdo/files-40t96j9e.txt': 'xdo-files 1 "/dist"\n["/old.html","/old.xdo"]\n["/feed.xml",""]\n',
       'dist/old.html': '',
       'dist/feed.xml': '',
     });
@@ -285,7 +351,7 @@ export default { plugins: [{
   await xdo(cwd, ['build', '--jobs', '3', '--out', '_three'], { env: { PAUSE: '60' } });
   expect(new Set(readFileSync(join(cwd, '.threads'), 'utf8').trim().split('\n')).size).toBeGreaterThan(1);
   await xdo(cwd, ['build']);
-  const cached = await xdo(cwd, ['build', '--out', '_three']);
+  const cached = await xdo(cwd, ['build', '--out', '_three'], { env: { PAUSE: '60' } });
   expect(cached).toMatchObject({ stdout: alone.stdout, stderr: expect.stringContaining('1,100 up to date') });
   expect(tree(join(cwd, '_three'))).toEqual(tree(join(cwd, '_one')));
   expect(built(cwd)).toEqual(tree(join(cwd, '_one')));

@@ -60,3 +60,12 @@ test('each finding points to its source, and one in a shared file is told once',
     'unset-mark _w.xdo:2 ×2',
   ]);
 });
+
+test('misspelt tags and names are found, and copied HTML is read in its own encoding', async () => {
+  const files = {
+    'a.xdo': '<inclde>\n<each name="tem"></each><each name="team"></each><header>',
+    '_data/team.json': '[]',
+    'old.html': Buffer.from('<meta charset="latin1"><a id="café" href="#café">', 'latin1'),
+  };
+  expect(await findings(files)).toEqual(['unknown-tag a.xdo:1 ×1', 'unset-mark a.xdo:2 ×1']);
+});

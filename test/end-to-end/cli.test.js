@@ -66,6 +66,9 @@ describe('the config', () => {
     ['xdo.config.ts', '\nexport default { a b };', 'xdo.config.ts:2'],
     ['xdo.config.mjs', '\nexport default { a b };', 'xdo.config.mjs:2'],
     ['xdo.config.ts', '\n\nthrow new Error("no");', 'xdo.config.ts:3'],
+    ['xdo.config.ts', 'const config = {};', 'exports nothing'],
+    ['.xdorc.json', '{"$import":"./x.json"}', 'not supported'],
+    ['.xdorc.json', '{"plugins":["sitemap"]}', 'Did you mean "web-xdo/plugins/sitemap"?'],
     ['xdo.config.mjs', 'export default () => ({});', 'not a function'],
     ['xdo.config.mjs', 'await new Promise(() => {});', 'never settles'],
   ])('%s with %j is an error with a place and no stack', async (name, content, part) => {
@@ -85,6 +88,15 @@ test('a tag that never settles is named at once, and a timer does not hold the c
     stderr: expect.stringMatching(/a\.xdo:1:1.*never settles.*\n.*\n.*\n.*"p"/),
   });
   expect((await xdo(scratch(config('setInterval(() => {}, 1000); return "";')), ['build'])).code).toBe(0);
+});
+
+test("a plugin's stray error has its place, and the build still ends", async () => {
+  const config =
+    "export default { plugins: [{ name: 'p', tags: { x: { render() {\nPromise.reject(new Error('stray')); return new Promise((resolve) => setTimeout(resolve, 20, '')); } } } }] };";
+  expect(await xdo(scratch({ 'a.xdo': '<x>', 'xdo.config.mjs': config }), ['build'])).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/^xdo\.config\.mjs:2:.*stray.*Built 1 page/s),
+  });
 });
 
 test('a site that uses no Markdown, data or TypeScript loads no package', async () => {
@@ -126,6 +138,8 @@ describe('cgi', () => {
     'site/a.xdo': '<include src="/top.txt"><include src="<xdo-root>/in.txt"><include src="none">',
     'site/in.txt': 'in',
     'top.txt': 'top ',
+    'site/b/list.xdo': '<each pages="c">([~item.from~])</each>',
+    'site/b/c/d.info': '!include.parameters =- E\nfrom =- [~E_HTTP_REFERER~]',
     'site/100%25.xdo': '%',
   };
   const call = async (env) => {
@@ -141,6 +155,11 @@ describe('cgi', () => {
     [{ PATH_INFO: '/site/100%25.xdo' }, /\r\n\r\n%$/],
     [{ PATH_INFO: '/site/a.xdo', REQUEST_METHOD: 'HEAD' }, /Content-Length: 6.*\r\n\r\n$/s],
     [{ QUERY_STRING: 'p=/site/go.info' }, /^Status: 302.*Location: http:\/\/localhost\/site\/a\.xdo\r/s],
+    [
+      { PATH_INFO: '/site/go.info', SCRIPT_NAME: '/x.cgi', REQUEST_URI: '/x.cgi/site/go.info' },
+      /Location: http:\/\/localhost\/x\.cgi\/site\/a\.xdo\r/,
+    ],
+    [{ PATH_INFO: '/site/b/list.xdo', HTTP_REFERER: 'visitor' }, /\r\n\r\n\(\)$/],
     [{ QUERY_STRING: 'p=/site/in.txt' }, /^Status: 404/],
   ])('%j', async (env, wanted) => expect(await call(env)).toMatch(wanted));
 });

@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { existsSync, renameSync } from 'node:fs';
+import { connect } from 'node:net';
 import { join } from 'node:path';
 import { request } from '../support/request.js';
 import { scratch, startServer, tree, until, write, xdo } from '../support/scratch.js';
@@ -24,9 +26,13 @@ test.each(['1', '2'])('with %s workers it survives rogue code, and finishes a re
   const busy = await xdo(cwd, ['serve', '--workers', workers, '--port', new URL(server.url).port]);
   expect([busy.code, busy.stderr.match(/is in use/g).length]).toEqual([1, 1]);
 
+  const unused = connect(new URL(server.url).port, '127.0.0.1').on('error', () => {});
+  const dropped = once(unused.resume(), 'close');
   const slow = request(server.url, '/slow');
   await until(() => existsSync(join(cwd, '.begun')));
-  expect([(await server.stop()).code, (await slow).text]).toEqual([0, 'done']);
+  const stopped = server.stop();
+  expect(await Promise.race([dropped.then(() => 'dropped'), slow])).toBe('dropped');
+  expect([(await stopped).code, (await slow).text]).toEqual([0, 'done']);
 });
 
 test('it gives the same bytes as a build, for the feed and the sitemap too', async () => {

@@ -40,7 +40,7 @@ export function write(folder, files) {
   }
 }
 
-export function scratch(files = {}, config = undefined) {
+export function scratch(files = {}, config) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'xdo-test-')));
   folders.push(folder);
   write(folder, config ? { ...files, '.xdorc.json': JSON.stringify(config) } : files);

@@ -43,25 +43,20 @@ class Build {
     const identity = this.#project.identity();
     const stored = identity ? readCache(state.cacheFile, identity) : noCache('plugin objects cannot be cached');
     const cache = this.#options.force ? { ...stored, reason: 'the build is forced' } : stored;
-    const plan = await planBuild(core);
+    const plan = await planBuild(this.#project);
     const work = triage(core, plan, cache, state.list, this.#options);
     const { records } = work;
 
     this.#outputs.removeOrphans(plan.sources);
     await this.#make(work);
     const pages = this.#gather(plan, records, cache);
+    // Before any plugin is given what the pages collected, since it might change that.
+    if (identity) this.#saving(state.cacheFile, () => this.#saveCache(identity, cache, work));
     const routes = await this.#makeRoutes(pages, records);
-    try {
+    this.#saving(state.listFile, () => {
       this.#outputs.settle(records, routes);
-      const news = work.touched.map(({ entry }) => records.get(entry.path) as BuildRecord);
-      const isSmallChange =
-        cache.canGrow && !cache.reason && !work.hasLosses && !core.service.restamped && news.length * 5 < records.size;
-      if (identity && isSmallChange) growCache(state.cacheFile, identity, news);
-      else if (identity) writeCache(state.cacheFile, identity, records.values());
       state.finish();
-    } catch (error) {
-      faults.add(cannotWrite(state.cacheFile, error).diagnostic);
-    }
+    });
 
     const site = siteFor(core, new TrackedFiles(core.service), () => pages);
     await core.hooks.buildEnd.promise(site).catch((error: unknown) => faults.add(toXdoError(error).diagnostic));
@@ -73,6 +68,26 @@ class Build {
       removed,
       diagnostics: faults.list(core.service),
     };
+  }
+
+  /** A failure to keep the record is reported, but the pages stand. */
+  #saving(file: string, save: () => void): void {
+    try {
+      save();
+    } catch (error) {
+      this.#faults.add(cannotWrite(file, error).diagnostic);
+    }
+  }
+
+  #saveCache(identity: Readonly<Record<string, string>>, cache: Cache, { records, touched, hasLosses }: Triage): void {
+    const { cacheFile } = this.#state;
+    const canAppend = cache.canGrow && !cache.reason && !hasLosses && !this.#project.core.service.restamped;
+    if (!canAppend || touched.length * 5 >= records.size) return writeCache(cacheFile, identity, records.values());
+    growCache(
+      cacheFile,
+      identity,
+      touched.map(({ entry }) => records.get(entry.path) as BuildRecord),
+    );
   }
 
   async #make({ records, pages, copies }: Triage): Promise<void> {
@@ -111,10 +126,12 @@ class Build {
     records: ReadonlyMap<string, BuildRecord>,
   ): ReturnType<typeof makeRoutes> {
     let owners: Map<string, string> | undefined;
+    const sourceOf = (path: string): string | undefined =>
+      (owners ??= new Map([...records.values()].map(({ output, source }) => [output, source]))).get(path);
     const routes = await makeRoutes(this.#project.core, {
       pages: () => pages,
-      sourceOf: (path) =>
-        (owners ??= new Map([...records.values()].map(({ output, source }) => [output, source]))).get(path),
+      sourceOf,
+      prepare: (paths) => this.#outputs.removeOldRoutes((path) => paths.has(path) || sourceOf(path) !== undefined),
       use: (path, content) => {
         const { changed } = this.#writer.write(
           { output: path, source: GENERATED, isListed: false },

@@ -1,5 +1,6 @@
 export { buildProject } from './build.ts';
 export { type CheckResult, checkSite } from './check/check.ts';
+export { tagNames } from './check/misspelt-tags.ts';
 export type { Project } from './project.ts';
 export type { BuildOptions, BuildResult, SiteDiagnostic } from './results.ts';
 export { runBuildWorker } from './worker.ts';

@@ -24,19 +24,23 @@ function parseLine(line: string): unknown {
 }
 
 /**
- * The files that xdo wrote, which are the only ones that it replaces or removes. After a header it has one JSON line
+ * The files that xdo wrote, which are the only ones that it replaces or removes. After a header, which names the folder, it has one JSON line
  * `[output, source]` for each, so that damage loses only the lines that it touches. A file is listed before it is made.
  */
 export class OutputList {
   /** The source of each output. */
   readonly sources = new Map<string, string>();
-  /** There was a list, but not all of it could be read. */
+  /** The output folder that the header names, as a path from the project's. */
+  readonly folder: string | undefined;
+  /** There was a list, but entries of it are lost. A last line that is cut short is no loss: its file was never made. */
   readonly isDamaged: boolean = false;
   readonly #file: string;
   #isTidy = false;
 
-  constructor(file: string) {
+  /** `folder` is given by the one who will write the list. */
+  constructor(file: string, folder?: string) {
     this.#file = file;
+    this.folder = folder;
     let text: string;
     try {
       text = readFileSync(file, 'utf8');
@@ -48,8 +52,14 @@ export class OutputList {
     const whole = parseLine(`[${lines.join()}]`);
     const entries: unknown[] = Array.isArray(whole) ? whole : lines.map(parseLine);
     for (const entry of entries) if (isEntry(entry)) this.sources.set(entry[0], entry[1]);
-    this.isDamaged = !text.startsWith('xdo-files ') || !text.endsWith('\n') || entries.some((entry) => !isEntry(entry));
-    this.#isTidy = !this.isDamaged && text.startsWith(`${HEADER}\n`) && entries.length === this.sources.size;
+    const header = text.slice(0, text.indexOf('\n'));
+    const named = header.startsWith(`${HEADER} `) ? parseLine(header.slice(HEADER.length)) : undefined;
+    this.folder ??= typeof named === 'string' ? named : undefined;
+    const finished = text.endsWith('\n') ? entries : entries.slice(0, -1);
+    this.isDamaged =
+      !text.startsWith('xdo-files ') ||
+      (entries.length !== this.sources.size && finished.some((entry) => !isEntry(entry)));
+    this.#isTidy = named === folder && text.endsWith('\n') && entries.length === this.sources.size;
   }
 
   /** Writes the list anew if it is missing or untidy, so that lines can be appended to it. */
@@ -64,7 +74,9 @@ export class OutputList {
   }
 
   replace(sources: ReadonlyMap<string, string>): void {
-    replaceFile(this.#file, (temporary) => writeFileSync(temporary, `${HEADER}\n${format([...sources])}`));
+    replaceFile(this.#file, (temporary) =>
+      writeFileSync(temporary, `${HEADER} ${JSON.stringify(this.folder)}\n${format([...sources])}`),
+    );
     this.#isTidy = true;
   }
 }

@@ -42,12 +42,23 @@ export class Outputs {
   /** Before anything is written, since a new folder may need the name of an old file. */
   removeOrphans(sources: readonly Source[]): void {
     const paths = new Set(sources.map(({ entry }) => entry.path));
-    let planned: Set<string> | undefined;
-    for (const [output, source] of this.#state.list.sources) {
+    const listed = this.#state.list.sources;
+    let planned: Map<string, string> | undefined;
+    for (const [output, source] of listed) {
       if (source === GENERATED || paths.has(source)) continue;
-      planned ??= new Set(sources.map((each) => each.output));
-      if (!planned.has(output)) this.#remove(output);
+      planned ??= new Map(sources.map((each) => [each.output, each.entry.path]));
+      // As when `a.xdo` has become `a.md`: the file is now that one's last good output.
+      const heir = planned.get(output);
+      if (heir === undefined) this.#remove(output);
+      else listed.set(output, heir);
+      this.#changed = true;
     }
+  }
+
+  /** Likewise, once the routes are known. One that a page now gives is left to that page. */
+  removeOldRoutes(isWanted: (output: string) => boolean): void {
+    for (const [output, source] of this.#state.list.sources)
+      if (source === GENERATED && !isWanted(output)) this.#remove(output);
   }
 
   /** Lists, in one write, the new files that are about to be made. One whose place is taken is left to the writer. */

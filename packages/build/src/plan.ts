@@ -1,16 +1,18 @@
 import { type Diagnostic, XdoError } from '@xdo/core';
 import {
   builtPath,
-  type Core,
   composed,
   DOCUMENT_PAGE,
   type Entry,
+  folderOf,
   HTML,
   summarize,
   TrackedFiles,
   walkPublic,
   withoutExtension,
 } from '@xdo/core/internal';
+import { otherOutputs } from './other-outputs.ts';
+import type { Project } from './project.ts';
 
 export interface Source {
   readonly entry: Entry;
@@ -45,11 +47,22 @@ function rivals(sources: readonly Source[]): Source[][] {
   return groups;
 }
 
+/** Only a folder with a dot in its name can be in a page's place. */
+function inPlaceOfFolders(sources: readonly Source[]): Source[] {
+  const folders = new Set<string>();
+  for (const { entry } of sources)
+    for (let folder = folderOf(entry.path).slice(0, -1); folder.includes('.'); folder = folderOf(folder).slice(0, -1))
+      folders.add(folder);
+  return folders.size === 0 ? [] : sources.filter(({ output }) => folders.has(output));
+}
+
 /** What a build makes of each public file. */
-export async function planBuild(core: Core): Promise<Plan> {
+export async function planBuild({ core, base }: Project): Promise<Plan> {
   const files = new TrackedFiles(core.service);
   const { entries, problems } = walkPublic(files, '/');
-  const sources = entries.map((entry): Source => {
+  const built = otherOutputs(base, core.settings);
+  const own = built.size === 0 ? entries : entries.filter(({ path }) => !built.has(path));
+  const sources = own.map((entry): Source => {
     const type = core.pageType(entry.path);
     if (!type) return { entry, kind: 'copy', output: entry.path };
     return {
@@ -77,5 +90,7 @@ export async function planBuild(core: Core): Promise<Plan> {
       conflicts.set(other, diagnostic).set(path, diagnostic);
     }
   }
+  for (const { entry, output } of inPlaceOfFolders(sources))
+    conflicts.set(entry.path, conflict(`"${entry.path.slice(1)}"`, 'a folder', output));
   return { sources, conflicts, problems };
 }

@@ -7,6 +7,8 @@ export interface RouteRun {
   readonly pages: () => readonly SitePage[];
   /** The source that has an output, if one has. */
   readonly sourceOf: (output: string) => string | undefined;
+  /** Told the paths of all routes before any is made. */
+  readonly prepare?: (paths: ReadonlyMap<string, unknown>) => void;
   readonly use: (path: string, content: string) => void;
   readonly faults: Faults;
 }
@@ -14,7 +16,7 @@ export interface RouteRun {
 /** Makes every generated route. Gives whether each succeeded, by its path, or `undefined` if they are not even known. */
 export async function makeRoutes(
   core: Core,
-  { pages, sourceOf, use, faults }: RouteRun,
+  { pages, sourceOf, prepare, use, faults }: RouteRun,
 ): Promise<Map<string, boolean> | undefined> {
   const outcomes = new Map<string, boolean>();
   if (core.hooks.generate.taps.length === 0) return outcomes;
@@ -24,6 +26,7 @@ export async function makeRoutes(
     for (const diagnostic of toXdoError(error).diagnostics) faults.add(diagnostic, path);
   };
   const routes = await generateRoutes(core, site).catch(report);
+  if (routes) prepare?.(routes);
   for (const [path, route] of routes ?? []) {
     try {
       const source = sourceOf(path);

@@ -1,9 +1,23 @@
-import { existsSync, mkdirSync, readdirSync, rmdirSync, rmSync, unlinkSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmdirSync,
+  rmSync,
+  unlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { digest, folderOf, systemCode, TEMPORARY_SUFFIX, toSitePath } from '@xdo/core/internal';
 import { lock } from './lock.ts';
 import { OutputList } from './output-list.ts';
 import { cannotWrite } from './writer.ts';
+
+const idOf = (base: string, output: string): string => digest(toSitePath(base, output)).slice(0, 8);
+
+export const stateFolderOf = (base: string): string => join(base, '.xdo');
+export const listName = (base: string, output: string): string => `files-${idOf(base, output)}.txt`;
 
 /** `.xdo/`, held for one build. Each output folder has its own list and cache there. */
 export class StateFolder {
@@ -13,22 +27,22 @@ export class StateFolder {
   readonly release: () => void;
   readonly #folder: string;
   readonly #output: string;
-  /** There for as long as a build is writing, so that the next one knows if it was cut short. */
+  /** There for as long as a build is writing. It holds how many files were listed when that began. */
   readonly #unfinished: string;
 
   private constructor(folder: string, base: string, output: string, release: () => void) {
-    const id = digest(toSitePath(base, output)).replace(/\W/g, '').slice(0, 8).toLowerCase();
-    this.listFile = join(folder, `files-${id}.txt`);
+    const id = idOf(base, output);
+    this.listFile = join(folder, listName(base, output));
     this.cacheFile = join(folder, `cache-${id}.txt`);
     this.#unfinished = join(folder, `unfinished-${id}`);
-    this.list = new OutputList(this.listFile);
+    this.list = new OutputList(this.listFile, toSitePath(base, output));
     this.release = release;
     this.#folder = folder;
     this.#output = output;
   }
 
   static async open(base: string, output: string, onWait: (() => void) | undefined): Promise<StateFolder> {
-    const folder = join(base, '.xdo');
+    const folder = stateFolderOf(base);
     let release: (() => void) | undefined;
     try {
       mkdirSync(folder, { recursive: true });
@@ -37,7 +51,7 @@ export class StateFolder {
       const state = new StateFolder(folder, base, output, release);
       state.list.open();
       if (existsSync(state.#unfinished)) state.#sweep();
-      writeFileSync(state.#unfinished, '');
+      writeFileSync(state.#unfinished, `${state.list.sources.size} listed`);
       return state;
     } catch (error) {
       release?.();
@@ -70,7 +84,7 @@ export class StateFolder {
     rmSync(this.#unfinished, { force: true });
   }
 
-  /** Removes the temporary files of a build that was cut short. */
+  /** After a build that was cut short: removes its temporary files, and its new ones, of which any may be half written. */
   #sweep(): void {
     const folders = new Set([...this.list.sources.keys()].map((output) => this.#output + folderOf(output)));
     for (const folder of [this.#folder, ...folders]) {
@@ -78,5 +92,9 @@ export class StateFolder {
       for (const name of readdirSync(folder))
         if (name.startsWith('.') && name.endsWith(TEMPORARY_SUFFIX)) rmSync(join(folder, name), { force: true });
     }
+    const before = /^(\d+) listed$/.exec(readFileSync(this.#unfinished, 'utf8'))?.[1];
+    if (before === undefined) return;
+    for (const output of [...this.list.sources.keys()].slice(Number(before))) this.remove(output);
+    this.list.replace(this.list.sources);
   }
 }

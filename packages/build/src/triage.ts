@@ -2,7 +2,7 @@ import type { Core } from '@xdo/core/internal';
 import type { Cache } from './cache.ts';
 import { reasonToBuild } from './freshness.ts';
 import { failedRecord } from './make-page.ts';
-import type { OutputList } from './output-list.ts';
+import type { OutputEntry, OutputList } from './output-list.ts';
 import type { Plan, Source } from './plan.ts';
 import type { BuildRecord } from './records.ts';
 import type { BuildOptions } from './results.ts';
@@ -23,14 +23,18 @@ export interface Triage {
 export function triage(core: Core, plan: Plan, cache: Cache, list: OutputList, { onRebuild }: BuildOptions): Triage {
   const records = new Map<string, BuildRecord>();
   const [pages, copies, touched]: [Source[], Source[], Source[]] = [[], [], []];
+  // Where the list has lost a file that the cache knows, the file is still xdo's.
+  const lost: OutputEntry[] = [];
+  for (const { output, source } of cache.records.values())
+    if (output && !list.sources.has(output)) lost.push([output, source]);
+  list.add(lost);
+
   let skipped = 0;
   let known = 0;
   for (const source of plan.sources) {
     const { path } = source.entry;
     const record = cache.records.get(path);
     if (record) known++;
-    // Where the list has lost a file that the cache knows, the file is still xdo's.
-    if (record?.output && !list.sources.has(record.output)) list.add([[record.output, path]]);
     const conflict = plan.conflicts.get(path);
     const reason = conflict ? '' : (cache.reason ?? reasonToBuild(record, core.service));
     if (reason === undefined) {

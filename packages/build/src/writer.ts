@@ -35,6 +35,8 @@ export interface Written {
 }
 
 interface Content {
+  /** A new file that one quick write fills is made in its place, which is much faster than by way of another. */
+  readonly isSmall: boolean;
   isIn(file: string): boolean;
   /** Makes a file that is not there, and may know its stamp. Throws `EEXIST` if it is there. */
   create(file: string): string | undefined;
@@ -70,14 +72,18 @@ export class Writer {
   }
 
   write(target: Target, bytes: Uint8Array): Written {
-    return this.#put(target, { isIn: (file) => holdsBytes(file, bytes), create: (file) => createFile(file, bytes) });
+    return this.#put(target, {
+      isSmall: bytes.length <= 65_536,
+      isIn: (file) => holdsBytes(file, bytes),
+      create: (file) => createFile(file, bytes),
+    });
   }
 
   copy(target: Target, from: string): Written {
     const create = (file: string): undefined => {
       copyFileSync(from, file, constants.COPYFILE_EXCL | constants.COPYFILE_FICLONE);
     };
-    return this.#put(target, { isIn: (file) => sameFiles(from, file), create });
+    return this.#put(target, { isSmall: false, isIn: (file) => sameFiles(from, file), create });
   }
 
   #put(target: Target, content: Content): Written {
@@ -91,7 +97,7 @@ export class Writer {
       const isSame = exists && content.isIn(file);
       if (!target.isListed) this.#claim(target, exists && !isSame);
       let stamp: string | undefined;
-      if (!exists) stamp = this.#create(file, content);
+      if (!exists && content.isSmall) stamp = this.#create(file, content);
       else if (!isSame) replaceFile(file, (temporary) => void content.create(temporary));
       return { stamp: stamp ?? stampOf(statSync(file)), changed: !isSame };
     } catch (error) {

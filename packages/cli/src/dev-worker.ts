@@ -11,5 +11,5 @@ const graph = new ModuleGraph();
 await runDevThread(
   async () => (await loadProject(recipe, graph)).core,
   // With the places where a config could appear.
-  () => [...graph.files, ...graph.missing, ...SEARCH_PLACES.map((name) => join(recipe.cwd, name))],
+  () => [...graph.paths, ...graph.missing, ...SEARCH_PLACES.map((name) => join(recipe.cwd, name))],
 );

@@ -38,7 +38,11 @@ const loadYaml = (file: string): unknown => parseYaml(readText(file), file);
 function asConfigLoader(load: (file: string) => unknown): (file: string) => unknown {
   return (file) => {
     try {
-      return load(file);
+      const content = load(file) as { $import?: unknown; xdo?: { $import?: unknown } } | undefined;
+      // cosmiconfig would load the other file unseen, which could then be neither tracked nor kept private.
+      if (content?.$import ?? content?.xdo?.$import)
+        throw new XdoError('"$import" is not supported. Use xdo.config.ts, and import the file there.');
+      return content;
     } catch (error) {
       const { diagnostic } = XdoError.is(error) ? error : new XdoError(messageOf(error));
       throw new XdoError(diagnostic.message, { ...diagnostic, code: 'bad-config', file });

@@ -25,6 +25,8 @@ async function readConfig({ file, config }: FoundConfig, graph: ModuleGraph): Pr
   if (config !== undefined) return config as Config;
   try {
     const exported = await new Watchdog(IMPORT_SECONDS).watch(importDefault(file), graph, 'The config', undefined);
+    if (exported === undefined)
+      throw badConfig('The config exports nothing. Write: export default defineConfig({ … });');
     if (typeof exported === 'function')
       throw badConfig('The config must export an object of settings, not a function.');
     return exported as Config;
@@ -33,7 +35,7 @@ async function readConfig({ file, config }: FoundConfig, graph: ModuleGraph): Pr
     const message = XdoError.is(cause)
       ? cause.diagnostic.message
       : `The config cannot be loaded: ${messageOf(cause).split('\n')[0]?.trim()}`;
-    throw new XdoError(message, { code: 'bad-config', cause, file, ...placeOfError(cause, [...graph.files]) });
+    throw new XdoError(message, { code: 'bad-config', cause, file, ...placeOfError(cause, graph.paths) });
   }
 }
 
@@ -66,7 +68,10 @@ export async function loadProject(recipe: Recipe, graph = new ModuleGraph()): Pr
     const own = found ? await readConfig(found, graph) : {};
     const { root } = resolveSettings(own, base); // checked alone first: a flag must not hide a wrong value
     // A folder that has its own config is a project, and that config knows where its source is.
-    const flags = isElsewhere && own.source !== undefined ? { ...recipe.flags, source: own.source } : recipe.flags;
+    const flags =
+      (isElsewhere || recipe.flags?.source === base) && own.source !== undefined
+        ? { ...recipe.flags, source: own.source }
+        : recipe.flags;
     const config: Config = { ...defaults, ...own, ...flags };
     const forCgi = documentRoot && {
       source: config.source ?? join(documentRoot, decodePercent(root)),

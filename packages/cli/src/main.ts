@@ -1,6 +1,7 @@
 import { systemCode, toXdoError } from '@xdo/core/internal';
 import { CommanderError } from 'commander';
 import { createProgram } from './program.ts';
+import { strayError } from './stray-error.ts';
 import { terminal } from './terminal.ts';
 
 const FAULT = 1;
@@ -23,12 +24,15 @@ async function exit(code: number): Promise<never> {
 // As in `xdo render page.xdo | head`.
 process.stdout.on('error', (error) => process.exit(systemCode(error) === 'EPIPE' ? 0 : report(error)));
 process.stderr.on('error', () => {});
-process.on('uncaughtException', (error) => process.exit(report(error)));
-
 let exitCode = 0;
+// A hook or a plugin can throw from a timer, or drop a promise that rejects. The rest of the work is still good.
+process.on('uncaughtException', (error) => {
+  terminal.report(strayError(error));
+  exitCode = FAULT;
+});
 const program = createProgram(async (command) => {
   terminal.verbose = program.opts().verbose === true;
-  exitCode = await command();
+  exitCode = (await command()) || exitCode;
 });
 // Not awaited: a module that is still being evaluated would hold up the chunks that import from it.
 void program

@@ -1,3 +1,4 @@
+import { tagNames } from '@xdo/build';
 import type { TagDefinition } from '@xdo/core';
 import { type Core, TrackedFiles } from '@xdo/core/internal';
 
@@ -7,13 +8,10 @@ export interface ListedTag {
   readonly plugin: string | undefined;
 }
 
-/** The tags that have a name to ask for. A `resolveTag` tap that answers a pattern cannot be listed. */
 export function listTags(core: Core): ListedTag[] {
   const files = new TrackedFiles(core.service);
-  const fromFiles = files.list('/_tags').map((name) => name.replace(/\.xdo$/i, '').toLowerCase());
-  const names = new Set([...core.plugins.flatMap(({ tags }) => [...tags.keys()]), ...fromFiles]);
   const { lookUp } = core.languageFor(files);
-  return [...names].sort().flatMap((name) => {
+  return tagNames(core, files).flatMap((name) => {
     const binding = lookUp(name);
     return binding ? [{ name, definition: binding.definition, plugin: binding.plugin }] : [];
   });

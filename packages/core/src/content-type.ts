@@ -26,6 +26,12 @@ export function mediaType(contentType: string): string | undefined {
   return /^\s*([\w.+-]+\/[\w.+-]+)\s*(?:;|$)/.exec(contentType)?.[1]?.toLowerCase();
 }
 
+/** The parameters of a content type as they can go in a header, less the charset, since output is always UTF-8. */
+export function typeParameters(contentType: string): string {
+  const found = contentType.matchAll(/;\s*(?!charset=)([\w-]+=(?:[\w.+/-]+|"[ !#-[\]-~]*"))/gi);
+  return [...found].map(([, parameter]) => `; ${parameter}`).join('');
+}
+
 export function syntaxOf(type: string): Syntax {
   if (type === HTML || /[/+]xml$|\.wml$/.test(type)) return 'markup';
   if (/[/+]json$/.test(type)) return 'json';

@@ -39,6 +39,16 @@ describe('encodings', () => {
     expect(await contentOf({ 'index.xdo': latin1(page('Shift_JIS', '\x93\xfa')) })).toBe(page('utf-8', '日'));
   });
 
+  test.each([
+    [
+      '<!-- <meta charset="koi8-r"> --><meta name=a content="text/html; charset=koi8-r"><meta charset=latin1>\xe9',
+      /koi8-r.*koi8-r.*=utf-8>é$/,
+    ],
+    ['<meta charset="iso-2022-jp">\x1b$B$3\x1b(B', /"utf-8">こ$/],
+  ])('only a real declaration counts: %j', async (page, wanted) => {
+    expect(await contentOf({ 'index.xdo': latin1(page) })).toMatch(wanted);
+  });
+
   test('a guess names the line of the first byte that needed it', async () => {
     const { diagnostics } = await renderSite({ 'index.xdo': latin1('a\n\x80') });
     expect(diagnostics).toMatchObject([

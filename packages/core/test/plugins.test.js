@@ -65,6 +65,13 @@ describe('a tag', () => {
     );
   });
 
+  test('is told of a promise that it printed, and of content that it did not ask for', async () => {
+    const render = (_tag, context) => `<b>${context.renderContent()}</b>`;
+    const options = withTags({ x: { content: true, render }, y: { render }, later: { render: async () => '' } });
+    expect((await errorOf('<x><later></x>', options)).message).toContain('Await');
+    expect((await errorOf('<y>a</y>', options)).message).toContain('content: true');
+  });
+
   test('has its declared values checked', async () => {
     const options = withTags({ x: { attributes: { kind: { values: ['a'] } }, render: () => '' } });
     expect(await errorOf('<x kind="a">\n<x kind="b">', options)).toMatchObject({ code: 'bad-attribute', line: 2 });

@@ -1,7 +1,7 @@
 import { createEngine, html } from 'web-xdo';
 import { contentOf, errorOf, withTags, withTemplate } from '../../../test/support/pages.js';
 
-const FIELDS = '!include.parameters =- G\nsource =- [~G_q~]\n';
+const FIELDS = '!include.parameters =- G\nsource =- [~G_q~]\njson =- <show-property name="G_q" json>\n';
 const site = (template, fields = '') =>
   withTemplate(FIELDS + fields, template, { '_q.xdo': '[~G_q~]', '_p.xdo': '<b onclick="[~param.p~]">' });
 const asked = (q) => ({ request: { query: { q } } });
@@ -14,6 +14,10 @@ test.each([
   '<script><show-property name="G_q" raw></script>',
   '<property name="p" value="&lt;script>[~G_q~]&lt;/script>">[~p~]',
   '<include src="_p.xdo" p="[~G_q~]">',
+  '<script><!-- <script> </script> [~G_q~] --></script>',
+  '<svg:script>[~G_q~]</svg:script>',
+  '<![CDATA[ > <b onclick="[~G_q~]"> ]]>',
+  '<b title="[~json~]">',
   '<b STYLE="[~G_q~]">',
   '<iframe srcdoc="[~G_q~]">',
   '<b title=[~G_q~]>',
@@ -35,6 +39,8 @@ test.each([
   ['<a href="java[~G_q~]">', 'script:go()', '<a href="">'],
   ['<a href="[~G_q~]:go()">', 'javascript', '<a href="">'],
   ["<form action='[~G_q~]'>", 'mailto:a@b', "<form action='mailto:a@b'>"],
+  ['<a x:href="[~G_q~]">', 'javascript:go()', '<a x:href="">'],
+  ['<!-- [~G_q~]> -->', '--', '<!-- -&#45;> -->'],
   ['<a href="/s?q=[~G_q~]">', 'javascript:"', '<a href="/s?q=javascript:&quot;">'],
   ['<title>[!source!]</title>', '</title>&amp;', '<title>&lt;/title&gt;&amp;amp;</title>'],
   ['[~G_q~]', '\ufdd1<b>\ufdd0', '\ufffd&lt;b&gt;\ufffd'],

@@ -1,5 +1,5 @@
 import { createServer, type RequestListener, type Server } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import type { AddressInfo, Socket } from 'node:net';
 import { XdoError } from '@xdo/core';
 import { messageOf, systemCode } from '@xdo/core/internal';
 
@@ -35,7 +35,9 @@ export function urlFor({ host, port }: Address, root: string): string {
   return `http://${host.includes(':') ? `[${host}]` : host}:${port}${root}`;
 }
 
-function close(server: Server): Promise<void> {
+function close(server: Server, sockets: ReadonlySet<Socket>): Promise<void> {
+  // Node does not count as idle a connection on which nothing was ever sent, as browsers open in advance.
+  for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
   // A connection that is kept alive becomes idle when its reply is sent, and must not hold the server open.
   const sweep = setInterval(() => server.closeIdleConnections(), 50);
   const deadline = setTimeout(() => server.closeAllConnections(), CLOSE_TIMEOUT);
@@ -50,10 +52,12 @@ function close(server: Server): Promise<void> {
 
 export function listen(listener: RequestListener, address: Address): Promise<Listening> {
   const server = createServer(TIMEOUTS, listener).setTimeout(IDLE_TIMEOUT);
+  const sockets = new Set<Socket>();
+  server.on('connection', (socket) => sockets.add(socket.once('close', () => sockets.delete(socket))));
   return new Promise((resolve, reject) => {
     server.on('error', (error) => reject(cannotListen(error, address)));
     server.listen(address.port, address.host, () =>
-      resolve({ port: (server.address() as AddressInfo).port, close: () => close(server) }),
+      resolve({ port: (server.address() as AddressInfo).port, close: () => close(server, sockets) }),
     );
   });
 }

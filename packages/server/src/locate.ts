@@ -96,8 +96,8 @@ export class Locator {
     const core = this.#core;
     if (entry.kind !== 'file' || core.service.visibility(entry) !== 'public') return undefined;
     const type = core.pageType(entry.path);
-    if (type) return { kind: type === DOCUMENT_PAGE ? 'document' : 'page', entry };
-    // A link must not give out a page's source under another name.
-    return entry.target !== entry.path && core.pageType(entry.target) ? undefined : { kind: 'file', entry };
+    // A link must not give out a page's source under the name of another kind of file.
+    if (entry.target !== entry.path && (core.pageType(entry.target) ?? type) !== type) return undefined;
+    return { kind: type ? (type === DOCUMENT_PAGE ? 'document' : 'page') : 'file', entry };
   }
 }

@@ -1,12 +1,13 @@
 import { createReadStream } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { parse } from 'node:querystring';
 import { pipeline } from 'node:stream';
 import { type Incoming, type Reply, readLimited } from './exchange.ts';
 
 /** What Express and Connect add to a request. */
 interface FrameworkRequest extends IncomingMessage {
   readonly originalUrl?: string;
-  readonly body?: unknown;
+  body?: unknown;
 }
 
 function parsedBody(body: unknown): Uint8Array | URLSearchParams {
@@ -46,10 +47,13 @@ export class NodeIncoming implements Incoming {
 
   async body(limit: number): Promise<Uint8Array | URLSearchParams | undefined> {
     const request = this.#request;
+    if (request.readableEnded) return parsedBody(request.body);
     // Leaving the loop early must not destroy the socket: the refusal has yet to be sent.
-    return request.readableEnded
-      ? parsedBody(request.body)
-      : readLimited(request.iterator({ destroyOnReturn: false }), limit);
+    const bytes = await readLimited(request.iterator({ destroyOnReturn: false }), limit);
+    // A document may yet decline the request, and later middleware cannot read the stream again.
+    const isForm = /^application\/x-www-form-urlencoded/i.test(request.headers['content-type'] ?? '');
+    if (bytes && this.canPass) request.body = isForm ? parse(Buffer.from(bytes).toString()) : bytes;
+    return bytes;
   }
 
   variables(): Record<string, string | undefined> {

@@ -8,6 +8,7 @@ const TITLES = {
   403: 'Forbidden',
   404: 'Not found',
   405: 'Method not allowed',
+  412: 'Precondition failed',
   413: 'Content too large',
   416: 'Range not satisfiable',
   500: 'Internal server error',
@@ -47,16 +48,24 @@ export function statusReply(status: Status, detail = '', headers?: Readonly<Reco
   return bodyReply(status, 'text/html', Buffer.from(page.toString()), headers);
 }
 
-/** `If-None-Match` compares weakly, and overrules `If-Modified-Since` (RFC 9110, section 13.1). */
-export function unlessUnchanged(reply: Reply, incoming: Incoming): Reply {
-  const tags = header(incoming, 'if-none-match');
-  const since = header(incoming, 'if-modified-since');
-  if ((tags ?? since) === undefined || reply.status !== 200 || incoming.method === 'POST') return reply;
+/** `NaN` unless it is one of HTTP's forms, which all start with a weekday: `Date.parse` takes almost anything. */
+const httpDate = (text = ''): number =>
+  /^[A-Z][a-z]+,? .*\d\d:\d\d:\d\d/.test(text) ? Date.parse(text.replace(/(?: GMT)?$/, ' GMT')) : Number.NaN;
+
+const lists = (tags: string, ...wanted: string[]): boolean =>
+  tags.split(',').some((tag) => ['*', ...wanted].includes(tag.trim()));
+
+/** The reply, or the 412 or 304 that a read's preconditions call for, in the order of RFC 9110, section 13.2.2. */
+export function conditional(reply: Reply, incoming: Incoming): Reply {
   const { etag, 'last-modified': modified, 'cache-control': caching = 'no-cache' } = reply.headers;
-  if (etag === undefined) return reply;
+  if (etag === undefined || reply.status !== 200 || incoming.method === 'POST') return reply;
+  const must = header(incoming, 'if-match');
+  const before = header(incoming, 'if-unmodified-since');
+  if (must === undefined ? before !== undefined && httpDate(modified) > httpDate(before) : !lists(must, etag))
+    return statusReply(412);
+  const has = header(incoming, 'if-none-match');
+  const since = header(incoming, 'if-modified-since');
   const isUnchanged =
-    tags === undefined
-      ? Date.parse(modified ?? '') <= Date.parse(since ?? '')
-      : tags.split(',').some((tag) => tag.trim() === '*' || tag.trim().replace(/^W\//, '') === etag);
+    has === undefined ? since !== undefined && httpDate(modified) <= httpDate(since) : lists(has, etag, `W/${etag}`);
   return isUnchanged ? { status: 304, headers: { etag, 'cache-control': caching } } : reply;
 }

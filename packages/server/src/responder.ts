@@ -17,7 +17,7 @@ import {
 import type { Incoming, Reply } from './exchange.ts';
 import { Locator, sitePathOf, type Target } from './locate.ts';
 import { checkFieldCount, readFields, ServedRequest } from './page-request.ts';
-import { bodyReply, Refusal, statusReply, unlessUnchanged } from './replies.ts';
+import { bodyReply, conditional, Refusal, statusReply } from './replies.ts';
 import { staticReply, typeOf } from './static-file.ts';
 import { TrackedCache } from './tracked-cache.ts';
 
@@ -134,7 +134,7 @@ export class Responder {
     if (showSource !== undefined && target.kind === 'page' && new URLSearchParams(query).has(showSource))
       return this.#source(entry.path, visit);
     return chain(isRead ? undefined : readFields(incoming, limits), (body) =>
-      chain(this.#page(entry.path, visit, body), (reply) => reply && unlessUnchanged(reply, incoming)),
+      chain(this.#page(entry.path, visit, body), (reply) => reply && conditional(reply, incoming)),
     );
   }
 
@@ -186,13 +186,10 @@ export class Responder {
       let reply = this.#replies.get(`route ${route.path}`, files);
       if (!reply) {
         const content = await renderRoute(core, route, siteFor(core, files));
-        reply = contentReply(
-          { content, contentType: route.route.contentType ?? typeOf(route.path), contentLanguage: undefined },
-          false,
-        );
+        reply = contentReply({ content, contentType: route.route.contentType ?? typeOf(route.path) }, false);
         this.#replies.set(`route ${route.path}`, reply, files);
       }
-      return unlessUnchanged(reply, visit.incoming);
+      return conditional(reply, visit.incoming);
     });
   }
 
@@ -228,12 +225,17 @@ export class Responder {
 }
 
 function contentReply(
-  { content, contentType, contentLanguage }: Pick<Rendered, 'content' | 'contentType' | 'contentLanguage'>,
+  {
+    content,
+    contentType,
+    contentLanguage,
+    typeParameters = '',
+  }: Pick<Rendered, 'content' | 'contentType'> & Partial<Rendered>,
   isPersonal: boolean,
 ): Reply {
   const body = Buffer.from(content);
   const headers: Record<string, string> = { etag: `"${digest(body)}"` };
   if (isPersonal) headers['cache-control'] = 'private, no-cache';
   if (contentLanguage !== undefined) headers['content-language'] = contentLanguage;
-  return bodyReply(200, contentType, body, headers);
+  return bodyReply(200, contentType + typeParameters, body, headers);
 }

@@ -4,7 +4,7 @@ import { type Entry, extensionOf, unreadable } from '@xdo/core/internal';
 import type * as MimeTypes from 'mime-types';
 import type parseRange from 'range-parser';
 import { header, type Incoming, type Reply } from './exchange.ts';
-import { statusReply, unlessUnchanged } from './replies.ts';
+import { conditional, statusReply } from './replies.ts';
 
 const load = createRequire(import.meta.url);
 let mimeTypes: typeof MimeTypes | undefined;
@@ -40,7 +40,7 @@ export function staticReply({ path, real }: Entry, incoming: Incoming): Reply | 
     'last-modified': modified,
     etag,
   };
-  const whole = unlessUnchanged({ status: 200, headers, file: { path: real, start: 0, end: size - 1 } }, incoming);
+  const whole = conditional({ status: 200, headers, file: { path: real, start: 0, end: size - 1 } }, incoming);
   const asked = header(incoming, 'range');
   const condition = header(incoming, 'if-range') ?? etag;
   if (
@@ -52,7 +52,7 @@ export function staticReply({ path, real }: Entry, incoming: Incoming): Reply | 
     return whole;
 
   // A suffix longer than the file means all of it.
-  const clamped = asked.replace(/^bytes=-(\d+)$/, (_, length: string) => `bytes=-${Math.min(Number(length), size)}`);
+  const clamped = asked.replace(/(?<=[=, ]-)\d+/g, (length) => String(Math.min(Number(length), size)));
   const ranges = (load('range-parser') as typeof parseRange)(size, clamped, { combine: true });
   if (ranges === -1) return statusReply(416, '', { 'content-range': `bytes */${size}` });
   // A server may answer a malformed range, or several, with the whole file.

@@ -21,7 +21,7 @@ const FILES = {
   'dir/index.md': 'dir',
   'plain/index.html': 'plain',
   'bare/x.txt': '0123456789',
-  'data.info': '!include.template =- _part.xdo\n!content-type =- application/json',
+  'data.info': '!include.template =- _part.xdo\n!content-type =- application/json; charset=latin1; v=1',
   '404.xdo': 'own 404',
   'broken.xdo': '<include src="secret-name">',
   'go.info': hook("doc.setSignal('HTTP_REDIRECT', doc.get('G_to'))"),
@@ -30,6 +30,8 @@ const FILES = {
   'notes.txt~': 'SECRET',
   '.well-known/a': 'known',
   'to-private.txt': { link: '_private/key.txt' },
+  'to-document.xdo': { link: 'go.info' },
+  'no.info': hook("doc.setSignal('HTTP_DECLINED')"),
   'to-source.txt': { link: 'about.xdo' },
 };
 
@@ -86,7 +88,7 @@ test.each([
     '/r/notes.txt~',
     '/r/t.htmt',
   ],
-  ...['/r/to-private.txt', '/r/to-source.txt', '/r/_part.xdo?src'],
+  ...['/r/to-private.txt', '/r/to-source.txt', '/r/to-document.xdo', '/r/_part.xdo?src'],
 ])('%s is not found', async (path) => expect(await get(path)).toMatchObject({ status: 404, text: 'own 404' }));
 
 test.each(['/r/%', '/r/%ff', '/r/a%00'])('%s is malformed', async (path) => expect((await get(path)).status).toBe(400));
@@ -113,6 +115,9 @@ test.each([
   [{ range: 'bytes=2-4' }, 206, '234'],
   [{ range: 'bytes=-99' }, 206, '0123456789'],
   [{ range: 'bytes=2-4', 'if-range': '"old"' }, 200, '0123456789'],
+  [{ range: 'bytes=2-4', 'if-match': '"old"' }, 412, expect.anything()],
+  [{ 'if-unmodified-since': 'Mon, 01 Jan 2001 00:00:00 GMT' }, 412, expect.anything()],
+  [{ 'if-modified-since': '2999' }, 200, '0123456789'],
   [{ range: 'bytes=10-' }, 416, expect.anything()],
 ])('the range %j', async (headers, status, text) =>
   expect(await get('/r/bare/x.txt', { headers })).toMatchObject({ status, text }),
@@ -204,4 +209,14 @@ test('it answers in Hono', async () => {
     /^\|1\|/,
   );
   expect(await (await app.request('/bare/x.txt', { headers: { range: 'bytes=8-' } })).text()).toBe('89');
+});
+
+test('a content type keeps its parameters, but not its charset', async () => {
+  expect((await get('/r/data.json')).headers['content-type']).toBe('application/json; v=1; charset=utf-8');
+});
+
+test('a form that a document declines reaches the next middleware', async () => {
+  const app = express().use(handlerFor(), express.urlencoded(), ({ body }, response) => response.send(body.a));
+  const form = { method: 'POST', headers: { 'content-type': 'application/x-www-form-urlencoded' }, body: 'a=1' };
+  expect((await (await listen(app))('/no', form)).text).toBe('1');
 });

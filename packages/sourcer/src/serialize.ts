@@ -17,7 +17,15 @@ const ACTIVE = /[&<>"']|\[(?=[~!]|$)|(?<=[~!]|^)\]/g;
 /** A value as it is stored. It will be read back as source, so text must be made inert. */
 function stored(value: Value): string {
   const inert = (text: string): string => text.replace(ACTIVE, (character) => ESCAPES[character] ?? character);
-  return value.parts.map(({ kind, text }) => (kind === 'text' || kind === 'request' ? inert(text) : text)).join('');
+  let result = '';
+  for (const { kind, text } of value.parts) {
+    if (kind === 'source' || kind === 'markup') result += text;
+    // Nor may it complete a mark or a tag that the part before it began.
+    else if (/[[<][^\s>\]]*$/.test(result.slice(-200)))
+      result += inert(text).replace(/^[^&]/u, (first) => `&#${first.codePointAt(0)};`);
+    else result += inert(text);
+  }
+  return result;
 }
 
 function serializeField([name, value]: Field): string {

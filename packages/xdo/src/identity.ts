@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import type { Config } from '@xdo/core';
 import { type Core, digest, toSitePath } from '@xdo/core/internal';
 import type { ModuleGraph } from './module-graph.ts';
@@ -7,6 +7,12 @@ import { RELEASE } from './version.ts';
 
 /** These hold the versions of what the packs, in turn, depend on. */
 const LOCK_FILES = ['package-lock.json', 'pnpm-lock.yaml', 'yarn.lock', 'bun.lock'];
+
+/** The nearest, which in a workspace are above the project. */
+function lockFiles(folder: string): string[] {
+  const found = LOCK_FILES.map((name) => join(folder, name)).filter((file) => existsSync(file));
+  return found.length > 0 || dirname(folder) === folder ? found : lockFiles(dirname(folder));
+}
 
 /** Options can hold functions, patterns and cycles, which JSON would drop or refuse. */
 function describe(value: unknown): string {
@@ -46,7 +52,8 @@ export function identityOf(
     const name = `the cacheKey of "${plugin.name}"`;
     if (plugin.cacheKey !== undefined) identity[name] = digest((identity[name] ?? '') + plugin.cacheKey);
   }
-  for (const file of [...graph.files, ...LOCK_FILES.map((name) => join(base, name))])
-    if (existsSync(file)) identity[relative(file)] = digest(readFileSync(file));
+  for (const [file, content] of graph.files) if (content) identity[relative(file)] = digest(content);
+  for (const file of lockFiles(base)) identity[relative(file)] = digest(readFileSync(file));
+  for (const name of graph.variables) identity[`the environment variable ${name}`] = describe(process.env[name]);
   return identity;
 }

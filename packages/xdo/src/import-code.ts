@@ -32,6 +32,12 @@ export async function importDefault(file: string): Promise<unknown> {
       module = await importWithJiti(file, true);
     }
   }
+  // jiti would otherwise give an empty object for a file that exports nothing.
+  if (
+    Object.keys(module ?? {}).length === 0 &&
+    !/\bexport\s+default\b|\bmodule\.exports\b/.test(readFileSync(file, 'utf8'))
+  )
+    return undefined;
   // Compiled CommonJS has its default export one level down.
   let exported = module as { default?: unknown; __esModule?: boolean } | undefined;
   if (exported && 'default' in exported) exported = exported.default as typeof exported;

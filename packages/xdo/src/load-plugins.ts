@@ -13,7 +13,7 @@ import {
 } from '@xdo/core/internal';
 import { BUILT_IN_MODULES, defaultPlugins } from './built-in-plugins.ts';
 import { importDefault, placeOfError } from './import-code.ts';
-import { findFile, findPackage, type ModuleGraph } from './module-graph.ts';
+import { findFile, findPackage, type ModuleGraph, required } from './module-graph.ts';
 
 const missing = (specifier: string, advice: string): XdoError =>
   new XdoError(`Cannot find the plugin "${specifier}".${advice}`, { code: 'missing-plugin' });
@@ -31,6 +31,10 @@ async function findPlugin(specifier: string, base: string, graph: ModuleGraph): 
   try {
     return fileURLToPath(moduleResolve(specifier, pathToFileURL(join(base, 'config.js')), new Set(['node', 'import'])));
   } catch (error) {
+    const forRequire = required(specifier, base);
+    if (forRequire) return forRequire;
+    if (Object.hasOwn(BUILT_IN_MODULES, `web-xdo/plugins/${specifier}`))
+      throw missing(specifier, didYouMean(`web-xdo/plugins/${specifier}`));
     if (findPackage(specifier, base))
       throw missing(specifier, ` It is installed, but has no entry. Was it built? ${messageOf(error)}`);
     throw missing(
@@ -51,7 +55,7 @@ async function importPlugin(specifier: string, base: string, graph: ModuleGraph)
   const file = await findPlugin(specifier, base, graph);
   return importDefault(file).catch((error: unknown) => {
     const { diagnostic } = blame(error, specifier, 'Importing it');
-    throw new XdoError(diagnostic.message, { ...diagnostic, ...placeOfError(error, [file, ...graph.files]) });
+    throw new XdoError(diagnostic.message, { ...diagnostic, ...placeOfError(error, [file, ...graph.paths]) });
   });
 }
 

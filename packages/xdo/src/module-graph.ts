@@ -1,16 +1,36 @@
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { dirname, join, resolve, sep } from 'node:path';
+import { createRequire } from 'node:module';
+import { dirname, isAbsolute, join, resolve, sep } from 'node:path';
 
-const COMMENT_OR_STRING = /\/\*[^]*?\*\/|\/\/.*|("(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*')/g;
+// Only comments that start a line: elsewhere the same signs may be in a string or a pattern, and hide a real import.
+const COMMENT = /^[ \t]*(?:\/\/.*|\/\*[^]*?\*\/)/gm;
 const SPECIFIER = /(?:\bfrom|\bimport|\b(?:import|require)\s*\()\s*["'`]([^"'`\n$]+)["'`]/g;
-const ENDINGS = ['', '.ts', '.js', '.mts', '.mjs', '.cts', '.cjs', '.json', '/index.ts', '/index.js', '/index.mjs'];
+const VARIABLE = /\bprocess\.env(?:\.|\[["'])(\w+)/g;
+const ENDINGS = ['', '.js', '.mjs', '.cjs', '.ts', '.mts', '.cts', '.json', '/index.js', '/index.mjs', '/index.ts'];
 
 const isFile = (path: string): boolean => existsSync(path) && statSync(path).isFile();
 const isInstalled = (path: string): boolean => path.includes(`${sep}node_modules${sep}`);
 
+/** Each file as it was when this thread first met it, since that is the code which Node goes on running. */
+const contents = new Map<string, Buffer>();
+
+/** Every file that a path may mean. TypeScript lets `./x.js` stand for `./x.ts`. */
+function filesAt(path: string): string[] {
+  return [...ENDINGS.map((ending) => path + ending), path.replace(/js$/, 'ts')].filter(isFile);
+}
+
+/** What `require` would load, which also covers a folder's `main`, `#imports` and patterns in `exports`. */
+export function required(specifier: string, from: string): string | undefined {
+  try {
+    const file = createRequire(join(from, 'index.js')).resolve(specifier);
+    return isAbsolute(file) ? file : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 export function findFile(path: string): string | undefined {
-  // TypeScript lets `./x.js` stand for `./x.ts`.
-  return [...ENDINGS.map((ending) => path + ending), path.replace(/js$/, 'ts')].find(isFile);
+  return filesAt(path)[0] ?? required(path, dirname(path));
 }
 
 export function findPackage(name: string, from: string): string | undefined {
@@ -19,14 +39,12 @@ export function findPackage(name: string, from: string): string | undefined {
   return dirname(from) === from ? undefined : findPackage(name, dirname(from));
 }
 
-/** Every path that a package's manifest gives as an entry. */
-function entriesOf(manifest: string): string[] {
-  const { exports, main = 'index.js' } = JSON.parse(readFileSync(manifest, 'utf8')) as {
-    exports?: unknown;
-    main?: string;
-  };
-  const named = [...JSON.stringify(exports ?? '').matchAll(/"(\.\/[^"*]+\.[cm]?js)"/g)].map(([, path = '']) => path);
-  return [...named, main].flatMap((path) => findFile(resolve(dirname(manifest), path)) ?? []);
+/** Every file that a package's manifest gives as an entry. `subpath` goes in the place of a pattern's star. */
+function entriesOf(manifest: string, subpath: string): string[] {
+  const paths = [...readFileSync(manifest, 'utf8').matchAll(/"(\.\/[^"]+\.[cm]?[jt]s)"/g)].map(([, path = '']) => path);
+  return paths
+    .filter((path) => !path.endsWith('.d.ts'))
+    .flatMap((path) => filesAt(resolve(dirname(manifest), path.replace('*', subpath))));
 }
 
 /**
@@ -34,33 +52,44 @@ function entriesOf(manifest: string): string[] {
  * package stands by its manifest, which has its version. A linked one is being worked on, so its files count too.
  */
 export class ModuleGraph {
-  /** Absolute paths. */
-  readonly files = new Set<string>();
+  /** By absolute path, with their content if they exist. */
+  readonly files = new Map<string, Buffer | undefined>();
   /** Imports that lead to no file, as yet. */
   readonly missing = new Set<string>();
+  /** The environment variables that the code names. */
+  readonly variables = new Set<string>();
+
+  get paths(): string[] {
+    return [...this.files.keys()];
+  }
 
   add(file: string): void {
     if (this.files.has(file)) return;
-    this.files.add(file);
-    if (!/\.[cm]?[jt]sx?$/.test(file) || !isFile(file)) return;
-    const code = readFileSync(file, 'utf8').replace(COMMENT_OR_STRING, (_, text?: string) => text ?? '');
+    const content = contents.get(file) ?? (isFile(file) ? readFileSync(file) : undefined);
+    this.files.set(file, content);
+    if (content) contents.set(file, content);
+    if (!content || !/\.[cm]?[jt]sx?$/.test(file)) return;
+    const code = content.toString().replace(COMMENT, '');
+    for (const [, name = ''] of code.matchAll(VARIABLE)) this.variables.add(name);
     for (const [, specifier = ''] of code.matchAll(SPECIFIER)) this.addImport(specifier, dirname(file));
   }
 
   addImport(specifier: string, from: string): void {
-    if (/^\.{0,2}\//.test(specifier)) {
-      const path = resolve(from, specifier);
-      const file = findFile(path);
-      if (file) this.add(file);
-      else for (const ending of ENDINGS) this.missing.add(path + ending);
-      return;
-    }
-    const name = /^(?:@[^/]+\/)?[^/]+/.exec(specifier)?.[0] ?? '';
+    const [, name = '', subpath = ''] = /^((?:@[^/]+\/)?[^/]*)\/?(.*)/.exec(specifier) ?? [];
     if (name === 'web-xdo' || name.includes(':')) return;
-    const manifest = findPackage(name, from);
-    if (manifest === undefined) return void this.missing.add(join(from, 'node_modules', name, 'package.json'));
-    if (this.files.has(manifest)) return;
-    this.files.add(manifest);
-    if (!isInstalled(manifest)) for (const entry of entriesOf(manifest)) this.add(entry);
+    const isPath = /^\.{0,2}$/.test(name);
+    const manifest = isPath ? undefined : findPackage(name, from);
+    if (manifest) this.add(manifest);
+    if (manifest && isInstalled(manifest)) return;
+
+    const path = resolve(from, specifier);
+    const named = isPath ? filesAt(path) : manifest ? entriesOf(manifest, subpath) : [];
+    const found = [...named, ...[required(specifier, from) ?? []].flat()];
+    for (const file of found) this.add(file);
+    if (found.length > 0 || manifest) return;
+    for (const wanted of isPath
+      ? ENDINGS.map((ending) => path + ending)
+      : [join(from, 'node_modules', name, 'package.json')])
+      this.missing.add(wanted);
   }
 }

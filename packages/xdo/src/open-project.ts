@@ -21,6 +21,6 @@ export async function openProject(config: Config, options: OpenOptions = {}): Pr
   const settings = resolveSettings(config, base);
   const plugins = await loadPlugins(config, base, graph, settings.limits.waitSeconds);
   const storage = files && memoryStorage(settings.source, files);
-  const core = await Core.open({ settings, plugins, storage, configFiles: [...graph.files], documentRoot });
+  const core = await Core.open({ settings, plugins, storage, configFiles: graph.paths, documentRoot });
   return { core, base, worker, identity: () => worker && identityOf(core, config, base, graph) };
 }

@@ -87,3 +87,32 @@ test('a value that cannot be written leaves the file as it was', async () => {
     expect(() => document.serialize('d.info', { a })).toThrow('Cannot serialize');
   expect(tree(rootDir)).toEqual({ 'd.info': 'a =- old' });
 });
+
+test('commands are written in their order, and a replaced value that one would bring back is refused', async () => {
+  const text = '!include.data =~1.dps\n!include.field.x =~f.txt\n!include.data =~2.dps\n';
+  const rootDir = scratch({ 'd.info': text, '1.dps': '', 'f.txt': 'F', '2.dps': 'x =- two' });
+  const document = await Document.open({ rootDir, document: 'd.info' });
+  expect(document.serialize()).toBe(text);
+  document.set('x', 'new');
+  expect(() => document.serialize()).toThrow('would give it again');
+});
+
+test.each([
+  ['[', '~pw~', ']'],
+  ['[~', 'pw', '~]'],
+  ['<', 'xdo-root', '>'],
+])('text cannot complete %s…', async (before, text, after) => {
+  const document = await Document.open({ data: 'pw =- secret' });
+  document.set('c', Value.join([Value.markup(before), Value.request(text), Value.markup(after)]));
+  const again = await Document.open({ data: document.serialize() });
+  again.template('[~c~]');
+  expect(await again.render()).toBe(`${before}&#${text.charCodeAt(0)};${text.slice(1)}${after}`);
+});
+
+test('after a dump, a template is HTML again', async () => {
+  const document = await Document.open();
+  document.setText('a', '<');
+  await document.render();
+  document.template('[~a~]');
+  expect(await document.render()).toBe('&lt;');
+});

@@ -12,15 +12,19 @@ import {
 } from '@xdo/core';
 import { branches } from './else.ts';
 import { isList, isRecord } from './shapes.ts';
-import { sortItems } from './sort.ts';
+import { hasKey, sortItems } from './sort.ts';
 
-const pageItems = new WeakMap<readonly PageSummary[], readonly Data[]>();
+/** The same list each time, so that sorting it can be remembered. */
+const lists = new WeakMap<object, readonly Data[]>();
 
-function asItems(pages: readonly PageSummary[]): readonly Data[] {
-  const items = pageItems.get(pages) ?? pages.map(({ data, url, path }) => ({ ...data, url, path }));
-  pageItems.set(pages, items);
+function listOf<T extends object>(whole: T, make: (whole: T) => readonly Data[]): readonly Data[] {
+  const items = lists.get(whole) ?? make(whole);
+  lists.set(whole, items);
   return items;
 }
+
+const asItems = (pages: readonly PageSummary[]): readonly Data[] =>
+  listOf(pages, (all) => all.map(({ data, url, path }) => ({ ...data, url, path })));
 
 function itemsOf(
   { name: tagName, attributes: { name, pages } }: Tag,
@@ -31,7 +35,7 @@ function itemsOf(
     throw new XdoError(`<${tagName}> needs either the attribute "name" or "pages".`, { code: 'missing-attribute' });
   const data = context.lookup(name);
   if (isList(data)) return data;
-  if (isRecord(data)) return Object.values(data).map((item) => item ?? null);
+  if (isRecord(data)) return listOf(data, (record) => Object.values(record).map((item) => item ?? null));
   return data === undefined || data === null ? [] : [data];
 }
 
@@ -63,6 +67,8 @@ export const each: TagDefinition = {
       // The item's own name may lead the key, as it does in a mark.
       const inItem = key === as ? '' : key?.startsWith(`${as}.`) ? key.slice(as.length + 1) : key;
       const ordered = inItem === undefined ? all : sortItems(all, inItem, sort?.trim() !== key);
+      if (inItem && all.length > 0 && !hasKey(ordered, inItem))
+        context.warn(`No item has "${inItem}" to sort by.`, 'unknown-sort-key');
       const items = limit === undefined ? ordered : ordered.slice(0, Number(limit));
       if (items.length === 0) return empty ? context.renderContent({ content: empty }) : '';
       const rendered = chainEach(items, (item) => context.renderContent({ content, locals: { [as]: item } }));

@@ -4,8 +4,7 @@ import { isList, isRecord } from './shapes.ts';
 
 // A comma before one or two digits is a decimal comma. Before three it could be either, and is not read as a number.
 const NUMBER = /^[+-]?(?:\d+(?:\.\d*|,\d\d?)?|\.\d+)(?:e[+-]?\d+)?$/i;
-const LIKE_A_DATE =
-  /^(?:\d{4}[-/]\d\d?[-/]\d\d?|\d\d?[-/]\d\d?[-/]\d{2,4}|\d\d?\. ?\d\d?\. ?\d{4}|\d\d?\S* [a-z]{3,9}\.?,? \d{4}|[a-z]{3,9}\.? \d\d?\w*, \d{4})(?:$|[ T])/i;
+const DAY_OR_MONTH_FIRST = /^\d\d?[-/.] ?\d\d?[-/.] ?\d{4}$|^\d\d?\/\d\d?\/\d\d$/;
 
 let collator: Intl.Collator | undefined;
 
@@ -19,15 +18,35 @@ function textAt(item: Data | undefined, key: string): string | undefined {
   return dot === -1 ? undefined : textAt(item[key.slice(0, dot)], key.slice(dot + 1));
 }
 
+function isDate(text: string): boolean {
+  try {
+    return DAY_OR_MONTH_FIRST.test(text) || (/\d{4}/.test(text) && parseDate(text) !== undefined);
+  } catch {
+    return false;
+  }
+}
+
+/** Where most values are dates, one that is not is an error. Numbers come before any text among them. */
 function sortValues(items: readonly Data[], key: string): (string | number | undefined)[] {
   const texts = items.map((item) => textAt(item, key));
-  if (texts.every((text) => text === undefined || NUMBER.test(text)))
-    return texts.map((text) => text && Number(text.replace(',', '.')));
-  if (key !== 'date' && !texts.some((text) => text !== undefined && LIKE_A_DATE.test(text))) return texts;
+  const given = texts.filter((text) => text !== undefined);
+  const areDates =
+    (key === 'date' && !given.every((text) => NUMBER.test(text))) || given.filter(isDate).length * 2 > given.length;
   return texts.map((text, index) => {
+    if (text === undefined) return undefined;
+    if (!areDates) return NUMBER.test(text) ? Number(text.replace(',', '.')) : text;
     const owner = textAt(items[index], 'path')?.replace(/^\//, '') ?? `item ${index + 1}`;
-    return text && parseDate(text, `The ${key || 'value'} of ${owner}`).getTime();
+    return parseDate(text, `The ${key || 'value'} of ${owner}`).getTime();
   });
+}
+
+function compare(a: string | number, b: string | number): number {
+  if (typeof a === 'number') return typeof b === 'number' ? a - b : -1;
+  return typeof b === 'number' ? 1 : (collator ??= new Intl.Collator('en', { numeric: true })).compare(a, b);
+}
+
+export function hasKey(items: readonly Data[], key: string): boolean {
+  return items.some((item) => textAt(item, key) !== undefined);
 }
 
 const sorted = new WeakMap<readonly Data[], Map<string, readonly Data[]>>();
@@ -44,11 +63,7 @@ export function sortItems(items: readonly Data[], key: string, descending: boole
   const indexes = [...items.keys()].sort((first, second) => {
     const [a, b] = [values[first], values[second]];
     if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined);
-    const difference =
-      typeof a === 'number'
-        ? a - Number(b)
-        : (collator ??= new Intl.Collator('en', { numeric: true })).compare(a, String(b));
-    return descending ? -difference : difference;
+    return descending ? compare(b, a) : compare(a, b);
   });
   const result = indexes.map((index) => items[index] as Data);
   sorted.set(items, orders.set(order, result));

@@ -1,4 +1,5 @@
 import { createEngine } from 'web-xdo';
+import { renderSite } from 'web-xdo/testing';
 import { contentOf, errorOf, withHooks } from '../../../test/support/pages.js';
 
 const withData = (page, data) => ({ 'index.xdo': page, '_data/d.json': JSON.stringify(data) });
@@ -25,6 +26,9 @@ test('equals looks at each value, and not inverts it', async () => {
 test.each([
   ['', [10, '9', -1.5], '-1.5 9 10 '],
   ['-', ['2026-1-9', '10 January 2026', '2026-01-09T23:00-05:00'], '2026-01-09T23:00-05:00 10 January 2026 2026-1-9 '],
+  ['', ['Pie', '10 Books 2024', '2026-01-05 notes'], '10 Books 2024 2026-01-05 notes Pie '],
+  ['', ['Fri, 1 Jan 2027', 'Thu, 1 Jan 2026'], 'Thu, 1 Jan 2026 Fri, 1 Jan 2027 '],
+  ['', ['n/a', -5, 1.5, -10, 1.25], '-10 -5 1.25 1.5 n/a '],
   ['item', ['b10', 'É', 'b9', 'a'], 'a b9 b10 É '],
 ])('sort=%j', async (sort, data, wanted) => {
   expect(await contentOf(withData(`<each name="d" sort="${sort}">[~item~] </each>`, data))).toBe(wanted);
@@ -79,3 +83,12 @@ test.each([
   ['<each name="a" limit="few"></each>', 'bad-attribute'],
   ['<each pages="/none/"></each>', 'missing-file'],
 ])('%s is %s', async (page, code) => expect(await errorOf(page)).toMatchObject({ code, line: 1 }));
+
+test('a folder is named as any path is, and a key that no item has gets a warning', async () => {
+  const files = {
+    'index.xdo': '<each pages="my%20blog" sort="dat">x</each><each pages="no">y</each>',
+    'my blog/a.md': '',
+  };
+  const { content, diagnostics } = await renderSite(files, { strict: false });
+  expect([content, ...diagnostics.map(({ code }) => code)]).toEqual(['x', 'unknown-sort-key', 'missing-file']);
+});

@@ -9,12 +9,30 @@ interface Row {
 
 const isBlank = (cell: string): boolean => cell.trim() === '';
 
-/** The commonest of the three in the header, outside quotes. Without any there is one column. */
+const DELIMITERS = ['\t', ';', ','];
+const ROWS_LOOKED_AT = 20;
+
+/** The one that splits the first rows alike, or else the commonest in the header. None if there is one column. */
 function delimiterOf(text: string): string | undefined {
-  const header = /^.*[^\s,;].*$/m.exec(text.slice(0, 100_000).replace(/"[^"]*"/g, 'x'))?.[0] ?? '';
-  const count = (delimiter: string): number => header.split(delimiter).length;
-  const [commonest = ','] = ['\t', ';', ','].sort((a, b) => count(b) - count(a));
-  return count(commonest) > 1 ? commonest : undefined;
+  const lines = text
+    .slice(0, 200_000)
+    .replace(/"[^"]*"/g, 'x')
+    .split('\n');
+  const [header = '', ...rows] = lines.filter((line) => /[^\s,;]/.test(line)).slice(0, ROWS_LOOKED_AT);
+  const count = (line: string, delimiter: string): number => line.split(delimiter).length;
+  const inHeader = DELIMITERS.filter((each) => header.includes(each)).sort(
+    (a, b) => count(header, b) - count(header, a),
+  );
+  if (inHeader.length > 0)
+    return inHeader.find((each) => rows.every((row) => count(row, each) === count(header, each))) ?? inHeader[0];
+  // A title above a table. With the table's delimiter its cells have no names, which is then reported.
+  const [names = ''] = rows;
+  const isTable = (each: string): boolean =>
+    rows.length > 1 &&
+    names.includes(each) &&
+    !/\d,\d/.test(names) &&
+    rows.every((row) => count(row, each) === count(names, each));
+  return DELIMITERS.find(isTable);
 }
 
 function readRows(written: string, file: string): Row[] {
@@ -22,7 +40,7 @@ function readRows(written: string, file: string): Row[] {
   // Excel's way of naming the delimiter.
   const named = /^"?sep=(.)"?\n/i.exec(text)?.[1];
   const options = {
-    delimiter: named ?? delimiterOf(text) ?? [';', '\t'],
+    delimiter: named ?? delimiterOf(text) ?? '\0',
     from_line: named ? 2 : 1,
     info: true,
     relax_column_count: true,
@@ -35,12 +53,13 @@ function readRows(written: string, file: string): Row[] {
       lastLine = (row as Row).info.lines;
       return row;
     };
-    // A quote inside a bare cell, as in 5" disk, is what it seems. One that is never closed is still an error.
-    const rows = parse(text, { ...options, relax_quotes: true, on_record } as Csv.Options) as unknown as Row[];
+    const rows = parse(text, { ...options, on_record } as Csv.Options) as unknown as Row[];
     return rows.filter(({ record }) => !record.every(isBlank));
   } catch (error) {
     const { code, message } = error as Csv.CsvError;
-    const reason = code === 'CSV_QUOTE_NOT_CLOSED' ? 'a quote is never closed.' : message;
+    const reason = code.includes('QUOTE')
+      ? 'a quote is missing or stray. A cell with a quote in it is written "5"" disk".'
+      : message;
     throw new XdoError(`This is not valid CSV: ${reason}`, {
       code: 'bad-data',
       file,
@@ -57,7 +76,8 @@ export function parseCsv(text: string, file: string): Data {
   const refuse = (message: string, row: Row | undefined): never => {
     throw new XdoError(message, { code: 'bad-data', file, line: row?.info.lines });
   };
-  const twice = names.find((name, index) => name !== '' && names.indexOf(name) !== index);
+  const seen = new Set<string>();
+  const twice = names.find((name) => name !== '' && seen.size === seen.add(name).size);
   if (twice) refuse(`Two columns are named "${twice}".`, header);
   return rows.map((row) => {
     const stray = row.record.findIndex((cell, index) => !names[index] && !isBlank(cell));

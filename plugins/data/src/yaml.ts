@@ -28,7 +28,15 @@ export function parseYaml(text: string, file: string, firstLine = 1): Data {
   } catch (error) {
     const { reason, message, mark } = error as Yaml.YAMLException;
     const place = { file, line: firstLine + (mark?.line ?? 0), column: mark && mark.column + 1 };
-    throw new XdoError(`This is not valid YAML: ${reason || message}.`, { code: 'bad-data', cause: error, ...place });
+    const line = text.split(/\r\n?|\n/)[mark?.line ?? 0] ?? '';
+    const hint = /: .*: |: [[{*&!%@`]/.test(line)
+      ? ' A value with ": " in it, or a sign at its start, needs quotes.'
+      : '';
+    throw new XdoError(`This is not valid YAML: ${reason || message}.${hint}`, {
+      code: 'bad-data',
+      cause: error,
+      ...place,
+    });
   }
   const [first = null, ...others] = documents.filter((document) => document !== null);
   if (others.length > 0)

@@ -8,11 +8,13 @@ test.each([
   'a,b\n"x, ""y""",007\n',
   'a\tb\r\n\t\r\n"x, ""y"""\t007',
   '\n;;\n a ;"b";\n"x, ""y""";007;\n;;\n',
-  'sep=|\na|b\nx, "y"|007',
+  'sep=|\na|b\n"x, ""y"""|007',
 ])('CSV %j', async (text) => expect(await asJson('d.CSV', text)).toEqual([{ a: 'x, "y"', b: '007' }]));
 
 test('one column of CSV keeps its decimal commas, and a short row is filled', async () => {
   expect(await asJson('d.csv', 'a\n1,5')).toEqual([{ a: '1,5' }]);
+  expect(await asJson('d.csv', 'a\nx; y')).toEqual([{ a: 'x; y' }]);
+  expect(await asJson('d.csv', 'a;b, c, d\nx;1,5')).toEqual([{ a: 'x', 'b, c, d': '1,5' }]);
   expect(await asJson('d.csv', 'a,b\n1')).toEqual([{ a: '1', b: '' }]);
 });
 
@@ -35,6 +37,8 @@ test.each([
   ['d.yaml', 'a: 1\na: 2', 2],
   ['d.csv', 'a,b\n1,2\n"3,4\n5,6', 3],
   ['d.csv', 'Title,\na,b\n1,2', 2],
+  ['d.csv', 'Title\na,b\n1,2', 2],
+  ['d.csv', 'a,b\n1,"x\n2,"y"\n3,z', 2],
   ['d.csv', 'a,a\n1,2', 1],
 ])('broken %s: %j', async (name, text, line) => {
   const error = await errorOf({ 'index.xdo': '[~d.x~]', [`_data/${name}`]: text });

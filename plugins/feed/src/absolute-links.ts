@@ -1,7 +1,8 @@
 import { html } from '@xdo/core';
 import { decodeHTMLAttribute } from 'entities/decode';
 
-const START_TAG = /<[a-z][^\s<>]*(?:"[^"]*"|'[^']*'|[^"'<>])*>/gi;
+/** A start tag, and with it the content of one whose content is not markup. */
+const START_TAG = /(<(script|style|textarea)\b[^<>]*>)(.*?(?:<\/\2|$))|<[a-z][^\s<>]*(?:"[^"]*"|'[^']*'|[^"'<>])*>/gis;
 const ATTRIBUTE = /(\s[^\s"'<>=]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/g;
 const URL_NAMES = new Set(['href', 'src', 'poster', 'action', 'cite', 'srcset']);
 
@@ -9,7 +10,7 @@ const URL_NAMES = new Set(['href', 'src', 'poster', 'action', 'cite', 'srcset'])
 export function withAbsoluteLinks(markup: string, base: string): string {
   const absolute = (url: string): string =>
     URL.canParse(url) || !URL.canParse(url, base) ? url : new URL(url, base).href;
-  return markup.replace(START_TAG, (tag) =>
+  const inTag = (tag: string): string =>
     tag.replace(ATTRIBUTE, (whole, name: string, ...values: (string | undefined)[]) => {
       const lowerName = name.trim().toLowerCase();
       if (!URL_NAMES.has(lowerName)) return whole;
@@ -22,6 +23,9 @@ export function withAbsoluteLinks(markup: string, base: string): string {
             )
           : absolute(value);
       return changed === value ? whole : html`${name}="${changed}"`.toString();
-    }),
+    });
+  return markup.replace(
+    START_TAG,
+    (whole, start: string = whole, _name, content: string = '') => inTag(start) + content,
   );
 }

@@ -13,7 +13,10 @@ export type Entry = {
 
 /** A field as a reader of the page sees it. */
 function plain(page: Page, name: string): string {
+  const joined = page.fields.joinString();
+  page.fields.joinString(', ');
   const markup = new Template(`[~${name}~]`, page.fields).feed();
+  page.fields.joinString(joined);
   return decodeHTML(markup.replace(/<\/?[a-z][^<>]*>/gi, '')).trim();
 }
 
@@ -29,6 +32,6 @@ export function entryOf(page: Page): Entry | undefined {
     published,
     updated: updated ?? published,
     summary: plain(page, 'summary') || plain(page, 'description'),
-    author: plain(page, 'author'),
+    author: plain(page, 'author') || plain(page, 'author.name'),
   };
 }

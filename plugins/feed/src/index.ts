@@ -37,6 +37,8 @@ ${entry.author && html`<author><name>${entry.author}</name></author>\n`}${entry.
 export default function feed(options: FeedOptions = {}): Plugin {
   const unknown = Object.keys(options).find((key) => !['pages', 'path', 'title', 'author', 'limit'].includes(key));
   if (unknown) throw new XdoError(`The feed plugin has no option "${unknown}".`, { code: 'bad-config' });
+  if (options.limit !== undefined && !(Number.isInteger(options.limit) && options.limit > 0))
+    throw new XdoError('The feed plugin\'s "limit" must be a whole number above 0.', { code: 'bad-config' });
   const folder = `/${options.pages ?? ''}/`.replace(/\/+/g, '/');
   const path = `/${options.path ?? 'feed.xml'}`.replace(/\/+/g, '/');
   const key = `${NAME} ${path}`;
@@ -44,6 +46,12 @@ export default function feed(options: FeedOptions = {}): Plugin {
   async function render(site: Site, siteUrl: URL): Promise<string> {
     const { title = siteUrl.host, author = title, limit = 20 } = options;
     const address = (inSite: string): string => siteUrl.origin + site.settings.root + encodeURI(inSite.slice(1));
+    if (
+      folder !== '/' &&
+      !site.files.findByStem(folder.slice(0, -1)).includes(folder) &&
+      site.files.list(folder).length === 0
+    )
+      throw new XdoError(`Cannot find "${folder}", the folder of the feed's pages.`, { code: 'missing-file' });
     const newest = (await site.pages(folder))
       .flatMap((page) =>
         page.redirect === undefined

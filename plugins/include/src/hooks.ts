@@ -47,7 +47,8 @@ function compile(body: string, origin: Origin | undefined): Factory {
 
 export const hooks: CommandHandler = described(
   'The body of a JavaScript object of hooks.',
-  (document, [, body], { value }) => {
+  (document, [, body], command) => {
+    const { value } = command;
     if (!document.hooksEnable) return;
     document.page.volatile();
     if (factories.size > 500) factories.clear();
@@ -65,6 +66,9 @@ export const hooks: CommandHandler = described(
         ...placeOf(error),
       });
     }
+    const miscased = Object.keys(object).find((name) => /^(?:init|documentFinal)$/.test(name));
+    if (miscased)
+      command.warn(`Nothing calls the hook ${miscased}. In a document its name starts with a capital letter.`);
     for (const [name, hook] of Object.entries(object))
       if (typeof hook === 'function') addAuthorHook(document, name, hook.bind(object) as DocumentHook, placeOf);
   },

@@ -1,7 +1,8 @@
 import { createEngine } from 'web-xdo';
 import { renderSite } from 'web-xdo/testing';
 import { contentOf, errorOf, withTemplate } from '../../../test/support/pages.js';
-import { scratch, write, xdo } from '../../../test/support/scratch.js';
+import { request } from '../../../test/support/request.js';
+import { scratch, startServer, write, xdo } from '../../../test/support/scratch.js';
 
 test.each([
   ['missing-file', 'doc.info', 3, '\n!include.data =- none.dps'],
@@ -52,13 +53,22 @@ test("an ancestor's hooks do not run", async () => {
   expect(await contentOf(files)).toBe('<a href="./">T</a>');
 });
 
-test('an edited module is imported anew', async () => {
+test.each(['_m.mjs', '_m.ts'])('an edit to %s is imported anew', async (name) => {
   const hook = (word) => `export const Init = (doc) => doc.set('a', '${word}');`;
-  const source = scratch(withTemplate('!include.module =- ./_m.mjs', '[~a~]', { '_m.mjs': hook('one') }));
-  const engine = await createEngine({ source });
-  expect((await engine.render('doc.info')).content).toBe('one');
-  write(source, { '_m.mjs': hook('two') });
-  expect((await engine.render('doc.info')).content).toBe('two');
+  const cwd = scratch(withTemplate(`!include.module =- ./${name}`, '[~a~]', { [name]: hook('one') }));
+  const server = await startServer(cwd, ['dev']);
+  expect((await request(server.url, '/doc')).text).toMatch(/^one/);
+  write(cwd, { [name]: hook('two') });
+  expect((await request(server.url, '/doc')).text).toMatch(/^two/);
+  await server.stop();
+});
+
+test('a visitor who is redirected does not get the template', async () => {
+  const files = withTemplate(
+    "!include.hooks =~ Init(doc) { doc.setSignal('HTTP_REDIRECT', '/in') }",
+    '<include src="[~user~].xdo">',
+  );
+  expect(await (await createEngine({}, { files })).render('doc.info')).toMatchObject({ redirect: '/in', content: '' });
 });
 
 test('packages and files are imported one a line, and hooks can require', async () => {

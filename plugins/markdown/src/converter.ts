@@ -1,6 +1,9 @@
+import type { Value } from '@xdo/core';
 import createMarkdownIt, { type Env, type MarkdownIt, type Token } from 'markdown-it';
 import { addHeadingIds, firstHeading } from './headings.ts';
+import { type LineMap, lineIn, mapLines } from './line-map.ts';
 import type { MarkdownOptions } from './options.ts';
+import { rawTags } from './raw-tags.ts';
 import { Shield } from './shield.ts';
 
 interface Conversion extends Env {
@@ -11,8 +14,8 @@ interface Conversion extends Env {
 
 export interface Converted {
   readonly html: string;
-  readonly heading: string | undefined;
-  /** The line of the Markdown, from 0, at which the block that made an offset of the HTML starts. */
+  readonly heading: Value | undefined;
+  /** The line of the Markdown, from 0, that made an offset of the HTML. */
   lineAt(offset: number): number;
 }
 
@@ -23,9 +26,11 @@ const inert = (html: string): string => (html.includes('[') ? html.replace(/\[(?
 export class Converter {
   readonly #markdown: MarkdownIt;
   readonly #rootTag: string | false;
+  /** The last file whose lines were asked for: one with many things to report is mapped once. */
+  #mapped: { readonly body: string; readonly map: LineMap } | undefined;
 
   constructor({ markdownIt = {}, plugins = [] }: MarkdownOptions, rootTag: string | false) {
-    const markdown = createMarkdownIt({ html: true, ...markdownIt });
+    const markdown = createMarkdownIt({ html: true, ...markdownIt }).use(rawTags);
     this.#markdown = markdown;
     this.#rootTag = rootTag;
     const { rules } = markdown.renderer;
@@ -55,7 +60,7 @@ export class Converter {
   }
 
   /** The first heading alone, for a page that is only listed. */
-  headingOf(body: string): string | undefined {
+  headingOf(body: string): Value | undefined {
     if (!/#|^ {0,3}(?:=+|-+)[ \t]*$/m.test(body)) return undefined;
     // Most pages start with it. Brackets may be a link whose address is defined further down.
     const { tokens, env } = this.#parse(/^\s*# [^[\n]+$/my.exec(body)?.[0] ?? body, false);
@@ -73,30 +78,11 @@ export class Converter {
     return env.shield.restore(this.#markdown.renderer.render(tokens, this.#markdown.options, env));
   }
 
-  /** The last file asked about: one with many things to report is measured once. */
-  #measured: { readonly body: string; readonly starts: number[]; readonly lines: number[] } | undefined;
-
   #lineAt(body: string, highlights: boolean, offset: number): number {
-    if (this.#measured?.body !== body) {
+    if (this.#mapped?.body !== body) {
       const { tokens, env } = this.#parse(body, highlights);
-      const { renderer, options } = this.#markdown;
-      const starts: number[] = [];
-      const lines: number[] = [];
-      let length = 0;
-      tokens.forEach(({ type, map, children }, index) => {
-        if (map) {
-          starts.push(length);
-          lines.push(map[0]);
-        }
-        const html =
-          type === 'inline'
-            ? renderer.renderInline(children ?? [], options, env)
-            : (renderer.rules[type]?.(tokens, index, options, env, renderer) ??
-              renderer.renderToken(tokens, index, options));
-        length += env.shield.restore(html).length;
-      });
-      this.#measured = { body, starts, lines };
+      this.#mapped = { body, map: mapLines(this.#markdown, tokens, env, env.shield) };
     }
-    return this.#measured.lines[this.#measured.starts.findLastIndex((start) => start <= offset)] ?? 0;
+    return lineIn(this.#mapped.map, offset);
   }
 }

@@ -1,3 +1,4 @@
+import { Value } from '@xdo/core';
 import type { Token } from 'markdown-it';
 import type { Shield } from './shield.ts';
 
@@ -7,10 +8,18 @@ function plainText(inline: Token | undefined): string {
   return inline?.children?.map(text).join('').trim() ?? '';
 }
 
-/** The text of the first heading. */
-export function firstHeading(tokens: readonly Token[], shield: Shield): string | undefined {
+/** The first heading as a title: text, but for the marks in it. */
+export function firstHeading(tokens: readonly Token[], shield: Shield): Value | undefined {
   const index = tokens.findIndex(({ type }) => type === 'heading_open');
-  return index === -1 ? undefined : shield.restore(plainText(tokens[index + 1])) || undefined;
+  const inline = index === -1 ? undefined : tokens[index + 1];
+  const inCode = inline?.children?.flatMap(({ type, content }) => (type === 'code_inline' ? content : [])).join() ?? '';
+  const parts = shield.split(plainText(inline)).map(({ text, word }) => {
+    if (word === undefined || inCode.includes(word)) return Value.text(text);
+    // A heading that shows the title cannot also be it.
+    return Value.source(/^\[[~!]title[~!]\]$/.test(text) ? '' : text);
+  });
+  const title = Value.join(parts);
+  return title.toString() === '' ? undefined : title;
 }
 
 /** Gives headings the ids that GitHub would, so that one link works there and on the site. */

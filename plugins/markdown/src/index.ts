@@ -7,6 +7,7 @@ import {
   type Plugin,
   type TagContext,
   type TagResult,
+  type Value,
   XdoError,
 } from '@xdo/core';
 import type { Converter } from './converter.ts';
@@ -39,7 +40,8 @@ function pageType(options: MarkdownOptions, { hooks, settings }: Engine): PageTy
       const { fields: written, body, firstLine } = splitFrontMatter(text, path);
       // An empty `wrapper:` means none, where an absent one means the site's.
       const fields = written.wrapper === null ? { ...written, wrapper: false } : written;
-      const withTitle = (title: string | undefined): typeof fields => ({ ...fields, title: fields.title ?? title });
+      const withTitle = (title: Value | undefined): typeof fields =>
+        title ? { ...fields, title: fields.title ?? title } : fields;
       if (fieldsOnly && !body.includes('<'))
         return fields.title
           ? { source: '', fields }
@@ -62,6 +64,8 @@ function pageType(options: MarkdownOptions, { hooks, settings }: Engine): PageTy
 
 /** Makes `.md` files pages. On by default; list it in `plugins` to give it options. */
 export default function markdown(options: MarkdownOptions = {}): Plugin {
+  if (typeof options !== 'object')
+    throw new XdoError('The options of the Markdown plugin must be an object.', { code: 'bad-config' });
   const unknown = Object.keys(options).find((key) => !['wrapper', 'extensions', 'plugins', 'markdownIt'].includes(key));
   if (unknown) throw new XdoError(`The Markdown plugin has no option "${unknown}".`, { code: 'bad-config' });
   const extensions = (options.extensions ?? ['.md']).map((extension) => extension.toLowerCase().replace(/^\.?/, '.'));

@@ -28,6 +28,15 @@ export class Shield {
     }
   }
 
+  /** A text in pieces. One that was hidden comes with the word that stood for it. */
+  split(text: string): { readonly text: string; readonly word?: string }[] {
+    if (this.#hidden.length === 0) return [{ text }];
+    const pieces = text.split(new RegExp(`(${this.#word}\\d+q)`));
+    return pieces.map((piece, index) =>
+      index % 2 === 0 ? { text: piece } : { text: this.restore(piece), word: piece },
+    );
+  }
+
   /** Puts back what was hidden. */
   restore(text: string): string {
     if (this.#hidden.length === 0) return text;

@@ -15,6 +15,10 @@ test.each([
     '<pre><code class="language-js">&#91;!n!]\n</code></pre>\n<pre><code>&lt;if&gt;\n</code></pre>\n',
   ],
   ['# Ä `b`!\n# Ä b\n', '<h1 id="ä-b">Ä <code>b</code>!</h1>\n<h1 id="ä-b-1">Ä b</h1>\n'],
+  [
+    'a <xdo-raw>*[~n~]*</xdo-raw> `<xdo-raw>`\n\n<xdo-raw>\n"\n\n*b*\n</xdo-raw>',
+    '<p>a *[~n~]* <code>&lt;xdo-raw&gt;</code></p>\n\n"\n\n*b*\n',
+  ],
   ['a|b\n-|-', '<table>\n<thead>\n<tr>\n<th>a</th>\n<th>b</th>\n</tr>\n</thead>\n</table>\n'],
   ['<if name="n">\n\n*a*\n\n</if>', '\n<p><em>a</em></p>\n'],
 ])('%j', async (body, wanted) => expect(await contentOf({ 'a.md': FRONT + body }, { root: '/r/' })).toBe(wanted));
@@ -44,4 +48,13 @@ test.each([
   ['---\na: 1\n---\n`<include src="x">`\n\n- a\n- b\n  c <include src="x">', 'missing-file', 8],
 ])('%j fails on its line', async (text, code, line) => {
   expect(await errorOf({ 'a.md': text })).toMatchObject({ code, file: 'a.md', line });
+});
+
+test("a heading's marks are filled in the title, and an included file without a heading leaves the page's", async () => {
+  const files = {
+    'a.md': '---\nn: <N>\nwrapper: _w.xdo\n---\n# [!n!] & `[!n!]`',
+    '_w.xdo': '[!title!]|<include src="_i.md">',
+    '_i.md': '[!title!]',
+  };
+  expect(await contentOf(files)).toBe('&lt;N&gt; &amp; [!n!]|<p>&lt;N&gt; &amp; [!n!]</p>\n');
 });

@@ -42,7 +42,8 @@ function index(locations: readonly string[]): Markup {
 }
 
 /** Writes `sitemap.xml`. Off by default; it needs `siteUrl`. */
-export default function sitemap(): Plugin {
+export default function sitemap(options: Readonly<Record<string, never>> = {}): Plugin {
+  if (Object.keys(options).length > 0) throw new XdoError('The sitemap plugin has no options.', { code: 'bad-config' });
   return definePlugin({
     name: NAME,
     apply({ hooks, settings: { siteUrl, root } }) {

@@ -29,7 +29,7 @@ test.each([
   [50_001, { 'sitemap-1.xml': 25_000, 'sitemap-2.xml': 25_001, 'sitemap.xml': 2 }],
 ])('%d pages', async (count, wanted) => {
   const pages = Array.from({ length: count }, (_, n) => ({
-    path: `/${n}.xdo`,
+    path: `/p${n}.xdo`,
     url: `/${n}.html`,
     contentType: 'text/html',
     collected: {},

@@ -1,7 +1,7 @@
 import type { TagDefinition } from '@xdo/core';
 import { parameters } from './parameters.ts';
 
-const INSERTED_AS_IT_IS = /\.(?:m?js|css|json|txt)$/i;
+const INSERTED_AS_IT_IS = /(?:\.|%2e)(?:m?js|css|json|txt)$/i;
 
 export const include: TagDefinition = {
   description: 'Renders a file here. Other attributes are param.NAME in it.',

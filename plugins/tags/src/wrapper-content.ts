@@ -1,5 +1,18 @@
-import { chain, chainEach, html, type TagDefinition } from '@xdo/core';
+import { type Content, chain, chainEach, html, type TagDefinition } from '@xdo/core';
 import { wrapperSection } from './wrapper-section.ts';
+
+const sorted = new WeakMap<Content, Map<string | undefined, Content[]>>();
+
+/** Sorted once, however many places show one of them. */
+function sectionsOf(content: Content): ReadonlyMap<string | undefined, readonly Content[]> {
+  let sections = sorted.get(content);
+  if (sections) return sections;
+  sections = new Map();
+  for (const { attributes, content: section } of content.children(wrapperSection))
+    if (!sections.get(attributes.name)?.push(section)) sections.set(attributes.name, [section]);
+  sorted.set(content, sections);
+  return sections;
+}
 
 export const wrapperContent: TagDefinition = {
   description: 'The content that was passed to this file. Its own content is the fallback.',
@@ -16,10 +29,10 @@ export const wrapperContent: TagDefinition = {
       if (!context.content?.source) return rendered;
       return chain(rendered, (markup) => (markup.toString().trim() === '' ? context.renderContent() : markup));
     }
-    const sections = passed.children(wrapperSection).filter(({ attributes }) => attributes.name === name);
-    if (sections.length === 0) return context.renderContent();
+    const sections = sectionsOf(passed).get(name);
+    if (!sections) return context.renderContent();
     return chain(
-      chainEach(sections, ({ content }) => context.renderContent({ content })),
+      chainEach(sections, (content) => context.renderContent({ content })),
       (rendered) => html`${rendered}`,
     );
   },

@@ -103,3 +103,27 @@ test('a misspelt attribute is named', async () => {
     '<include> has no attribute "optinal". Did you mean "optional"?',
   ]);
 });
+
+test('xdo-root merges in values that are passed on, and across a mark that is empty', async () => {
+  const page = '<property name="p" value="/x"><property name="u" value="<xdo-root>[~p~]">[~u~] <xdo-root>[~none~]/y';
+  expect(await contentOf(page)).toBe('/x /y');
+});
+
+test.each([
+  ['<a href="/"class="n">x</a>', '<span class="n current-page">x</span>'],
+  ['<if not name="x"><a href="/"><else><a href="#"></if>t</a>', '<span class="current-page">t</span>'],
+  ['<if name="x"><a href="/"><else><a href="#"></if>t</a>', '<a href="#">t</a>'],
+  ['<a href="/">1<a href="#">2</a>', '<span class="current-page">1<a href="#">2</a>'],
+  ['<include src="[~none~]" optional>', ''],
+])('%s', async (page, wanted) => expect(await contentOf(page)).toBe(wanted));
+
+test("a mark can give a section's name", async () => {
+  const page = '<property name="n" value="a"><wrapper src="_w.xdo"><wrapper-section name="[~n~]">A</wrapper-section>';
+  expect(await contentOf({ 'index.xdo': page, '_w.xdo': '<wrapper-content name="a">' })).toBe('A');
+});
+
+test('JSON is held to the limits as it is made', async () => {
+  const levels = Array.from({ length: 12 }, (_, n) => `a${n + 1}: &a${n + 1} [${`*a${n},`.repeat(10)}]`);
+  const files = { 'index.xdo': '<show-property name="d" json>', '_data/d.yaml': ['a0: &a0 x', ...levels].join('\n') };
+  expect(await errorOf(files, { limits: { expansions: 1000 } })).toMatchObject({ code: 'limit' });
+});

@@ -1,6 +1,7 @@
 import type { AttributeRewriter } from '@xdo/core';
-import { type Core, composed, encodePath, toXdoError, warning } from '@xdo/core/internal';
+import { composed, encodePath, toXdoError, warning } from '@xdo/core/internal';
 import { planBuild } from '../plan.ts';
+import type { Project } from '../project.ts';
 import type { SiteDiagnostic } from '../results.ts';
 import { makeRoutes } from '../routes.ts';
 import { LinkJudge } from './judge-link.ts';
@@ -17,7 +18,8 @@ export interface CheckResult {
 const unchanged: AttributeRewriter = (value) => value;
 
 /** Renders a site without writing, and judges its links and marks. It adds a tap to the engine, so give it one of its own. */
-export async function checkSite(core: Core): Promise<CheckResult> {
+export async function checkSite(project: Project): Promise<CheckResult> {
+  const { core } = project;
   core.requireSource();
   // An attribute that has a rewriter is observed, which is how a link in a finished page is traced to its source.
   core.hooks.resolveAttribute.tap('check', (rewriters, { name }) =>
@@ -25,7 +27,7 @@ export async function checkSite(core: Core): Promise<CheckResult> {
   );
   const survey = new Survey(core);
   const { faults } = survey;
-  const plan = await planBuild(core);
+  const plan = await planBuild(project);
   for (const problem of plan.problems) faults.add(problem);
   for (const source of plan.sources) {
     const { path } = source.entry;
@@ -64,10 +66,7 @@ export async function checkSite(core: Core): Promise<CheckResult> {
     if (survey.setNames.has(name)) continue;
     for (const { location, pages } of places.values())
       for (const page of pages)
-        faults.add(
-          warning('unset-mark', `Nothing sets the field "${name}", so this mark is always empty.`, location),
-          page,
-        );
+        faults.add(warning('unset-mark', `Nothing sets the field "${name}", so this is always empty.`, location), page);
   }
   const diagnostics = faults.list(core.service);
   return {

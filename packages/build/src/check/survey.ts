@@ -3,6 +3,7 @@ import {
   builtPath,
   type Core,
   composed,
+  decode,
   detach,
   encodePath,
   formatPlace,
@@ -18,6 +19,7 @@ import { copiedHtml, idleTags } from '../copy-file.ts';
 import { Faults } from '../faults.ts';
 import { buildDiagnostics, builtContent } from '../make-page.ts';
 import type { Source } from '../plan.ts';
+import { misspeltTags } from './misspelt-tags.ts';
 import { type FoundLink, scanLinks } from './scan-links.ts';
 
 interface LinkingPage {
@@ -25,6 +27,15 @@ interface LinkingPage {
   readonly url: string;
   readonly base: string | undefined;
   readonly links: readonly { readonly url: string; readonly location: Location }[];
+}
+
+/** As a browser would read a copied file. One that cannot be read as text has no links to judge. */
+function textOf(bytes: Buffer | undefined, path: string, { settings }: Core): string | undefined {
+  try {
+    return bytes && decode(bytes, path, settings.encoding).text;
+  } catch {
+    return undefined;
+  }
 }
 
 /** What a check gathers from each source, to be judged when all are known. */
@@ -63,7 +74,7 @@ export class Survey {
   copy({ entry, output }: Source): void {
     const { path } = entry;
     for (const diagnostic of idleTags(entry, this.#core)) this.faults.add(diagnostic, path);
-    const markup = copiedHtml(entry, this.#core)?.toString();
+    const markup = textOf(copiedHtml(entry, this.#core), path, this.#core);
     const lines = new SourceLines(markup ?? '');
     const url = this.#core.settings.root + encodePath(path.slice(1));
     this.publish(output, path, url, markup, ({ offset }) => ({ file: path.slice(1), ...lines.at(offset), chain: [] }));
@@ -93,6 +104,7 @@ export class Survey {
     if (page) this.pages.push(page);
     if (content === undefined) return;
     const markup = /html/.test(rendered.contentType) ? content : undefined;
+    if (markup) for (const diagnostic of misspeltTags(markup, render)) this.faults.add(diagnostic, path);
     const output = builtPath(path, rendered.builtAs, core.settings);
     this.publish(output, path, urlOf(path, rendered.builtAs, core.settings), markup, ({ name, value }) => {
       const where = written.get(`${name} ${value}`);

@@ -1,14 +1,11 @@
 import { resolve } from 'node:path';
-import { type Core, toXdoError } from '@xdo/core/internal';
+import { type Core } from '@xdo/core/internal';
 import { runCgi } from '@xdo/server';
 import { keepOutputClean, openSite, recipeFor, type SiteFlags } from '../open-site.ts';
 import { terminal } from '../terminal.ts';
 
 export async function cgi(flags: SiteFlags): Promise<number> {
   keepOutputClean();
-  process
-    .removeAllListeners('uncaughtException')
-    .on('uncaughtException', (error) => terminal.report(toXdoError(error).diagnostic));
   const { DOCUMENT_ROOT } = process.env;
   const documentRoot = DOCUMENT_ROOT ? resolve(DOCUMENT_ROOT) : undefined;
   // An old site keeps its URLs, and its missing includes stay silent to visitors.

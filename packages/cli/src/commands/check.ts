@@ -27,7 +27,7 @@ export async function check(source: string | undefined, flags: CheckFlags): Prom
   keepOutputClean();
   const recipe = recipeFor(source, flags);
   const result = await openSite(recipe)
-    .then(({ core }) => checkSite(core))
+    .then(checkSite)
     .catch((error: unknown): CheckResult => {
       if (flags.format !== 'json' || !XdoError.is(error)) throw error;
       return { ok: false, pages: 0, links: 0, diagnostics: [{ ...error.diagnostic, pages: [] }] };

@@ -67,6 +67,7 @@ export async function init(named: string | undefined, { pack = false, from }: In
     WEB_XDO: JSON.stringify(dependencyOn(from, folder)).slice(1, -1),
     VERSION: RELEASE.version,
   };
+  const hasOwnScripts = existsSync(join(folder, 'package.json'));
   let written = 0;
   for (const name of readdirSync(starter, { recursive: true, encoding: 'utf8' }).sort()) {
     if (!statSync(join(starter, name)).isFile()) continue;
@@ -87,7 +88,14 @@ export async function init(named: string | undefined, { pack = false, from }: In
     'npm install',
     pack ? 'npm test' : 'npm run dev',
   ];
-  terminal.summary(true, `Wrote ${count(written, 'file')} of a ${pack ? 'tag pack' : 'site'} into ${way}. Next:`);
-  terminal.say(steps.map((step) => `  ${step}`).join('\n'));
+  terminal.summary(
+    true,
+    `Wrote ${count(written, 'file')} of a ${pack ? 'tag pack' : 'site'} into ${way === '.' ? 'this folder' : way}.`,
+  );
+  if (hasOwnScripts)
+    terminal.say(
+      `Your package.json was kept, so it lacks the starter's scripts. With web-xdo installed here, run ${pack ? '"npx tsc && node --test"' : '"npx xdo dev"'}.`,
+    );
+  else terminal.say(`Next:\n${steps.map((step) => `  ${step}`).join('\n')}`);
   return 0;
 }

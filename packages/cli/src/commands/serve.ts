@@ -1,9 +1,10 @@
-import cluster from 'node:cluster';
+import cluster, { type Worker } from 'node:cluster';
 import { once } from 'node:events';
 import { XdoError } from '@xdo/core';
-import { type Core, toXdoError } from '@xdo/core/internal';
+import type { Core } from '@xdo/core/internal';
 import { handlerFor, listen, urlFor } from '@xdo/server';
 import { openSite, recipeFor } from '../open-site.ts';
+import { strayError } from '../stray-error.ts';
 import { terminal } from '../terminal.ts';
 import { type ServerFlags, stopSignal, throttledLog } from './serving.ts';
 
@@ -12,13 +13,12 @@ interface ServeFlags extends ServerFlags {
 }
 
 const RESTART_DELAY = 500;
+const PORT_VARIABLE = 'XDO_WORKER_PORT';
 
 async function serveHere(core: Core, flags: ServeFlags, onListening: (port: number) => void): Promise<number> {
   const report = throttledLog();
-  // A hook can throw from a timer, or drop a promise that rejects, long after its page was sent.
-  process
-    .removeAllListeners('uncaughtException')
-    .on('uncaughtException', (error) => report(toXdoError(error).diagnostic));
+  // A hook's late error is logged like any other, and is no reason to exit with a failure.
+  process.removeAllListeners('uncaughtException').on('uncaughtException', (error) => report(strayError(error)));
   const stopped = stopSignal();
   const server = await listen(handlerFor(Promise.resolve(core), core.settings.root, { onDiagnostic: report }), flags);
   onListening(server.port);
@@ -27,26 +27,20 @@ async function serveHere(core: Core, flags: ServeFlags, onListening: (port: numb
   return 0;
 }
 
-/** One worker starts first, so that a port in use is reported once. */
-async function supervise(count: number, onListening: (port: number) => void): Promise<number> {
+/** The port is settled first: so one in use is reported once, and a worker that is replaced gets the same one. */
+async function supervise(flags: ServeFlags, onListening: (port: number) => void): Promise<number> {
   const stopped = stopSignal();
-  const first = cluster.fork();
-  const port = await new Promise<number | undefined>((resolve) => {
-    first
-      .once('listening', (address: { port: number }) => resolve(address.port))
-      .once('exit', () => resolve(undefined));
-  });
-  if (port === undefined) return 1;
+  const trial = await listen(() => {}, flags);
+  await trial.close();
+  const { port } = trial;
+  const fork = (): Worker => cluster.fork({ [PORT_VARIABLE]: port });
   let isStopping = false;
   cluster.on('exit', () => {
     if (isStopping) return;
     terminal.report(new XdoError('A worker ended, and is being replaced.', { code: 'internal' }).diagnostic);
-    setTimeout(() => isStopping || cluster.fork(), RESTART_DELAY);
+    setTimeout(() => isStopping || fork(), RESTART_DELAY);
   });
-  await Promise.race([
-    stopped,
-    Promise.all(Array.from({ length: count - 1 }, () => once(cluster.fork(), 'listening'))),
-  ]);
+  await Promise.race([stopped, Promise.all(Array.from({ length: flags.workers }, () => once(fork(), 'listening')))]);
   onListening(port);
 
   await stopped;
@@ -65,8 +59,8 @@ export async function serve(source: string | undefined, flags: ServeFlags): Prom
   const announce = (port: number): void =>
     void process.stdout.write(`${urlFor({ host: flags.host, port }, core.settings.root)}\n`);
   if (flags.workers === 1) return serveHere(core, flags, announce);
-  if (cluster.isPrimary) return supervise(flags.workers, announce);
+  if (cluster.isPrimary) return supervise(flags, announce);
   // A signal to the whole group and then the supervisor's own make two, which must not cut requests short.
   process.on('SIGTERM', () => {});
-  return serveHere(core, flags, () => {});
+  return serveHere(core, { ...flags, port: Number(process.env[PORT_VARIABLE]) }, () => {});
 }

@@ -88,7 +88,7 @@ export interface Content {
   readonly source: string;
   /** The stretches between the tags of this definition that stand directly in it. */
   split(separator: TagDefinition): readonly Content[];
-  /** The tags of this definition that stand directly in it, with their attributes as written. */
+  /** The tags of this definition that stand directly in it. */
   children(definition: TagDefinition): readonly { readonly attributes: Attributes; readonly content: Content }[];
   /** The same content without those tags. */
   without(definition: TagDefinition): Content;
@@ -132,8 +132,8 @@ export interface TagContext {
   renderHidden(): MaybePromise<Markup>;
   /** What a name stands for here: a local, a field, data or a site-wide field. Dots reach inside. */
   lookup(name: string): Data | undefined;
-  /** Prints data as `[~name~]` does. With `raw`, text is not escaped. */
-  print(data: Data | undefined, options?: { readonly raw?: boolean }): MaybePromise<Markup>;
+  /** Prints data as `[~name~]` does. With `raw`, text is not escaped. With `json`, it is a JSON literal that is safe in a script. */
+  print(data: Data | undefined, options?: { readonly raw?: boolean; readonly json?: boolean }): MaybePromise<Markup>;
   /** The data as one value with its marks filled. No tag runs. */
   fill(data: Data | undefined): Value;
   /** Reports a warning at the tag. To fail the page, throw. */
@@ -151,6 +151,8 @@ export interface WrittenAttribute {
   readonly name: string;
   /** As written: entities are not decoded and marks not filled. */
   readonly value: string;
+  /** The whole start tag, as written. */
+  readonly tagSource: string;
 }
 
 /** Gives an attribute's new value. It takes and gives markup, with marks filled and entities as written. */

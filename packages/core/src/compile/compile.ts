@@ -16,7 +16,6 @@ class TreeBuilder {
   #siblings = this.nodes;
   #at = 0;
   #conditions = 0;
-  #absorb: string | undefined;
   #context = { inRawText: false, inSvg: false };
 
   constructor(text: string) {
@@ -42,14 +41,10 @@ class TreeBuilder {
   }
 
   gapTo(end: number): void {
-    const absorb = this.#absorb;
-    this.#absorb = undefined;
-    if (absorb !== undefined) while (this.#at < end && this.#text[this.#at] === absorb) this.#at++;
     if (end <= this.#at) return;
     const pieces = this.#marks.pieces(this.#at, end);
     if (!pieces) this.#siblings.push(this.#text.slice(this.#at, end));
     else {
-      if (typeof pieces[0] === 'object') pieces[0].absorb = absorb;
       const { inRawText, inSvg } = this.#context;
       for (const piece of pieces) {
         const isEnclosed = typeof piece === 'object' && (inRawText || inSvg);
@@ -69,10 +64,7 @@ class TreeBuilder {
     this.#siblings.push(node);
     this.#at = node.end;
     if (node.binding.definition.load && this.#conditions === 0) this.loads.push(node);
-    if (!node.children) {
-      this.#absorb = node.binding.absorb;
-      return;
-    }
+    if (!node.children) return;
     if (node.binding.conditional) this.#conditions++;
     this.#outer.push(this.#siblings);
     this.#siblings = node.children;
@@ -84,7 +76,7 @@ class TreeBuilder {
     this.#at = end;
     if (node.mode === 'flow')
       this.#siblings.push({ type: 'end', name: node.name, source: this.#text.slice(start, end) });
-    else this.#absorb = node.binding.absorb;
+
     if (!node.children) return;
     if (node.binding.conditional) this.#conditions--;
     this.#siblings = this.#outer.pop() ?? this.nodes;

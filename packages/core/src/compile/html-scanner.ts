@@ -27,6 +27,9 @@ export class HtmlScanner {
   /** The raw-text element that the tag just found opens. It takes effect at the next step. */
   #opened: string | undefined;
 
+  /** End CDATA and instructions at the first `>`, as a browser does in HTML. */
+  asBrowser = false;
+
   // The tag just found.
   name = '';
   start = 0;
@@ -167,7 +170,7 @@ export class HtmlScanner {
     }
     const closer = text[at + 1] === '?' ? '?>' : text.startsWith('<![CDATA[', at) ? ']]>' : '>';
     // Without its own closer it ends at the next `>`, as in a browser.
-    for (const end of [closer, '>']) {
+    for (const end of this.asBrowser ? ['>'] : [closer, '>']) {
       const found = this.#absent?.has(end) ? -1 : text.indexOf(end, at + 2);
       if (found !== -1) return found + end.length;
       (this.#absent ??= new Set()).add(end);

@@ -40,7 +40,6 @@ function readMarks(text: string, from: number, marks: MarkNode[]): number {
       end: at,
       escaped: mark.sign === '!',
       name,
-      absorb: undefined,
     };
     const outer = open.at(-1);
     if (!outer) {

@@ -11,8 +11,6 @@ export interface MarkNode {
   readonly escaped: boolean;
   /** A list if other marks build the name. */
   readonly name: string | readonly Piece[];
-  /** Dropped from the start of what it prints, for the tag just before it. */
-  absorb: string | undefined;
 }
 
 export type Piece = string | MarkNode;
@@ -93,3 +91,7 @@ export interface Unit extends Source {
   /** The tags that act when the file is loaded, in order. */
   readonly loads: readonly TagNode[];
 }
+
+// Objects with no prototype at all are slow dictionaries in V8; those with an empty one are not.
+const EMPTY = Object.freeze(Object.create(null) as object);
+export const newAttributes = (): Record<string, string> => Object.create(EMPTY) as Record<string, string>;

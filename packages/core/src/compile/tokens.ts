@@ -5,6 +5,8 @@ import { decodeEntities } from '../escape.ts';
 import { toMarkup } from '../markup.ts';
 import { HtmlScanner } from './html-scanner.ts';
 import type { AttributeNode, TagNode } from './nodes.ts';
+import { newAttributes } from './nodes.ts';
+import { standInTag } from './stand-in.ts';
 import { NONE } from './start-tag.ts';
 import { accepting, ask, type Language } from './tag-table.ts';
 
@@ -33,10 +35,6 @@ export class CompileError extends Error {
     this.offset = offset;
   }
 }
-
-// Objects with no prototype at all are slow dictionaries in V8; those with an empty one are not.
-const EMPTY = Object.freeze(Object.create(null) as object);
-export const newAttributes = (): Record<string, string> => Object.create(EMPTY) as Record<string, string>;
 
 function decoded(nodes: readonly AttributeNode[]): Attributes {
   const attributes = newAttributes();
@@ -89,7 +87,13 @@ class Pairing {
   }
 
   #leavePlain(): void {
-    if (!this.#scanner.selfClosing) this.#open.get(this.#scanner.name)?.push(null);
+    const { name, start, selfClosing } = this.#scanner;
+    const siblings = selfClosing ? undefined : this.#open.get(name);
+    if (siblings?.at(-1)?.mode !== 'flow') return void siblings?.push(null);
+    // The open one may be in another branch of an <if>, and share this one's end tag. Only rendering can tell.
+    const marker = standInTag(name, start, 'flow', { render: () => '' }, undefined);
+    siblings.push(marker);
+    this.tokens.push(marker);
   }
 
   #unfinished(): void {
@@ -100,10 +104,11 @@ class Pairing {
 
   #start(): void {
     const { name, start, end, selfClosing, attributes: attributeNodes, rawText, inSvg } = this.#scanner;
+    const source = this.#text.slice(start, end);
     let dynamic = false;
     for (const attribute of attributeNodes) {
       if (attribute.quote === undefined) continue;
-      const written = { tag: name, name: attribute.name, value: attribute.value };
+      const written = { tag: name, name: attribute.name, value: attribute.value, tagSource: source };
       attribute.rewriters = this.#language.resolveAttribute.call(NONE, written);
       dynamic ||= attribute.rewriters.length > 0;
     }
@@ -113,8 +118,7 @@ class Pairing {
     if (!tag || !binding) {
       this.#leavePlain();
       if (dynamic) this.tokens.push({ type: 'rewritten', start, end, attributes: attributeNodes });
-      else if (!inSvg && rawText === undefined && !selfClosing)
-        this.#language.plain.addStartTag(this.#text.slice(start, end), name);
+      else if (!inSvg && rawText === undefined && !selfClosing) this.#language.plain.addStartTag(source, name);
       return;
     }
     const { content = false } = binding;
@@ -132,7 +136,7 @@ class Pairing {
       inRawText: rawText !== undefined,
       inSvg,
       dynamic,
-      source: toMarkup(this.#text.slice(start, end)),
+      source: toMarkup(source),
       meets: undefined,
       children: undefined,
       closeStart: end,

@@ -128,6 +128,13 @@ export function notMarkup(what: string, result: unknown, plugin: string | undefi
   return new XdoError(message, { code: 'plugin-result', plugin });
 }
 
+export function notAwaited(tag: string, plugin: string | undefined): XdoError {
+  return new XdoError(`<${tag}> printed a promise. Await renderContent(), or use chain().`, {
+    code: 'plugin-result',
+    plugin,
+  });
+}
+
 export function neverSettles(what: string, plugin: string | undefined, seconds: number | undefined): XdoError {
   const how =
     seconds === undefined ? 'never settles' : `did not settle in ${seconds} s (the setting "limits.waitSeconds")`;

@@ -2,7 +2,7 @@ import type { Value } from '@xdo/sourcer';
 import type { Command } from '../api/plugin.ts';
 import { attempt, chain, chainEach, type MaybePromise } from '../chain.ts';
 import { type Location, type Place, warning } from '../diagnostics/diagnostic.ts';
-import { blame } from '../diagnostics/error.ts';
+import { blame, messageOf } from '../diagnostics/error.ts';
 import { requestText } from '../diagnostics/messages.ts';
 import type { FilePage } from '../page/file-page.ts';
 import { hasRequestText } from '../render/fill.ts';
@@ -28,15 +28,15 @@ function placeOf(command: QueuedCommand | undefined): Place[] {
 export class Commands {
   /** The command whose handler is running. */
   current: QueuedCommand | undefined;
-  /** The values that commands brought in, and would bring in again. */
-  readonly brought = new Set<Value>();
+  /** Every value that the document has been given, in order, and whether a command brought it in. */
+  readonly history: { readonly name: string; readonly value: Value; readonly isBrought: boolean }[] = [];
   readonly #page: FilePage;
   #queue: QueuedCommand[] = [];
 
   constructor(page: FilePage) {
     this.#page = page;
     page.fields.onValue = (name, value): void => {
-      if (this.current) this.brought.add(value);
+      this.history.push({ name, value, isBrought: this.current !== undefined });
       if (name.startsWith('!')) this.#queue.push({ name, value, via: this.current });
     };
   }
@@ -68,7 +68,7 @@ export class Commands {
     let plugin: string | undefined;
     const command: Command = {
       value,
-      warn: (message, code = 'plugin-warning') => files.trace.warn(warning(code, message, where())),
+      warn: (message, code = 'plugin-warning') => files.trace.warn(warning(code, messageOf(message), where())),
       fail: (error) => render.fail(blame(error, plugin, name), where),
     };
     const call = (): unknown => {

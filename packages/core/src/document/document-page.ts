@@ -1,7 +1,9 @@
 // A document as a top page: it goes through the same steps as any other.
+
 import { type SourcerData, Value } from '@xdo/sourcer';
 import { attempt, chain, type MaybePromise } from '../chain.ts';
 import { compile } from '../compile/compile.ts';
+import { HTML, typeParameters } from '../content-type.ts';
 import { locate, XdoError } from '../diagnostics/error.ts';
 import { notMarkup } from '../diagnostics/messages.ts';
 import { DOCUMENT_PAGE, XDO_PAGE } from '../engine/page-types.ts';
@@ -47,6 +49,7 @@ function renderBody(text: string, page: FilePage): MaybePromise<string> {
 function pour(state: DocumentState): MaybePromise<string> {
   const { page } = state;
   const { render } = page;
+  if (state.isDump) render.setContentType(HTML);
   state.applyContentType();
   // A template is a document's wrapper. What it wraps has no fixed name, so the usual ones are tried.
   if (page.bare) return renderBody(page.fields.own('content') ? '[~content~]' : '[~body~]', page);
@@ -85,7 +88,6 @@ function languageOf(state: DocumentState): string | undefined {
 
 export function asLoadedPage(document: Document, state: DocumentState): LoadedPage {
   const { page, signals } = state;
-  const isTurnedAway = (): boolean => (signals.peek('HTTP_REDIRECT') ?? signals.peek('HTTP_DECLINED')) !== undefined;
   return {
     page,
     // Commands that a hook added run too.
@@ -102,7 +104,8 @@ export function asLoadedPage(document: Document, state: DocumentState): LoadedPa
       contentLanguage: languageOf(state),
       redirect: signals.peek('HTTP_REDIRECT'),
       declined: signals.peek('HTTP_DECLINED') !== undefined,
-      isDump: state.isDump && !isTurnedAway(),
+      isDump: state.isDump && !state.isTurnedAway,
+      typeParameters: state.isDump ? '' : typeParameters(state.setting('!content-type') ?? ''),
     }),
   };
 }
@@ -129,5 +132,7 @@ export function prepare(
 export function loadDocument(page: FilePage, entry: Entry): MaybePromise<LoadedPage> {
   const state = new DocumentState(page);
   const document = new Document(state);
-  return chain(prepare(document, state, entry), () => asLoadedPage(document, state));
+  // A visitor who is turned away does not get the template, which may well need what they lack.
+  const render = (): MaybePromise<string> => (state.isTurnedAway ? '' : pour(state));
+  return chain(prepare(document, state, entry), () => ({ ...asLoadedPage(document, state), render }));
 }

@@ -40,6 +40,10 @@ export class DocumentState {
     this.commands = new Commands(page);
   }
 
+  get isTurnedAway(): boolean {
+    return (this.signals.peek('HTTP_REDIRECT') ?? this.signals.peek('HTTP_DECLINED')) !== undefined;
+  }
+
   /** Adds the fields of the document's own file. */
   parseOwn(entry: Entry): void {
     const { files, job } = this.page.render;

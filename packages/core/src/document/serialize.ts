@@ -10,15 +10,42 @@ import type { DocumentState } from './document-state.ts';
 
 export const AUTOMATIC_FIELDS = ['D_DocumentFilename', 'DynaPage.PROG_LABEL'] as const;
 
-function chosen({ page, commands: { brought } }: DocumentState, fields: SerializedFields | undefined): Field[] {
-  const { fields: store } = page;
+/** The document's own fields, in the order in which they were given, since that is the order in which commands run. */
+function ownFields({ page: { fields: store }, commands: { history } }: DocumentState): Field[] {
+  const given = new Map<string, Map<Value, { order: number; isBrought: boolean }>>();
+  for (const [order, { name, value, isBrought }] of history.entries())
+    given.set(
+      name,
+      (given.get(name) ?? new Map<Value, { order: number; isBrought: boolean }>()).set(value, { order, isBrought }),
+    );
+
+  const names = store.names().filter((name) => !(AUTOMATIC_FIELDS as readonly string[]).includes(name));
+  const fields = names.flatMap((name) => {
+    const values = store.own(name) ?? [];
+    const origins = given.get(name);
+    const own = values.filter((value) => !origins?.get(value)?.isBrought);
+    const kept = new Set(values);
+    if (own.length > 0 && [...(origins ?? [])].some(([value, { isBrought }]) => isBrought && !kept.has(value)))
+      throw new RangeError(
+        `A command gives "${name}" a value that has been replaced, and would give it again. Name the fields to write.`,
+      );
+    let order = 0;
+    return own.map((value) => ({
+      field: [name, value] as const,
+      order: (order = Math.max(order, origins?.get(value)?.order ?? 0)),
+    }));
+  });
+  return fields.sort((a, b) => a.order - b.order).map(({ field }) => field);
+}
+
+function chosen(state: DocumentState, fields: SerializedFields | undefined): Field[] {
+  if (!fields) return ownFields(state);
+  const { fields: store } = state.page;
   const pair = (name: string, values: readonly (string | Value)[]): Field[] =>
     values.map((value) => [name, Value.is(value) ? value : Value.markup(value)]);
   if (Array.isArray(fields))
     return (fields as readonly string[]).flatMap((name) => pair(name, store.own(name) ?? store.fallback?.(name) ?? []));
-  if (fields) return Object.entries(fields).flatMap(([name, values]) => pair(name, [values as string | Value].flat()));
-  const names = store.names().filter((name) => !(AUTOMATIC_FIELDS as readonly string[]).includes(name));
-  return names.flatMap((name) => pair(name, store.own(name)?.filter((value) => !brought.has(value)) ?? []));
+  return Object.entries(fields).flatMap(([name, values]) => pair(name, [values as string | Value].flat()));
 }
 
 function write(path: string, text: string): void {

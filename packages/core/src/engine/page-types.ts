@@ -8,7 +8,8 @@ export const XDO_PAGE: PageType = { translate: (text) => ({ source: text }) };
 /** Stands for documents, which the core loads in its own way. */
 export const DOCUMENT_PAGE: PageType = { translate: (text) => ({ source: text }) };
 
-const CONTENT_CHARSET = /^(\s*(?:[\w.+-]+\/[\w.+-]+[\s;,]*)?charset\s*=\s*["']?)([\w.:-]+)/i;
+const HTTP_EQUIV = /\shttp-equiv\s*=\s*["']?content-type/i;
+const CONTENT_CHARSET = /(charset\s*=\s*["']?)([\w.:-]+)/i;
 
 const toUtf8 = (label: string): string => (/^\s*(?:utf-8)?\s*$/i.test(label) ? label : 'utf-8');
 const inContent = (value: string): string =>
@@ -23,9 +24,10 @@ export const foundation: Plugin = {
       if (settings.pageExtensions.includes(extension)) return XDO_PAGE;
       return settings.documentExtensions.includes(extension) ? DOCUMENT_PAGE : undefined;
     });
-    hooks.resolveAttribute.tap('web-xdo', (rewriters, { tag, name, value }) => {
+    hooks.resolveAttribute.tap('web-xdo', (rewriters, { tag, name, value, tagSource }) => {
       if (tag !== 'meta') return rewriters;
-      const rewriter = name === 'charset' ? toUtf8 : name === 'content' ? inContent : undefined;
+      const rewriter =
+        name === 'charset' ? toUtf8 : name === 'content' && HTTP_EQUIV.test(tagSource) ? inContent : undefined;
       const mayChange = rewriter && (rewriter(value) !== value || (value.includes('[') && /charset/i.test(value)));
       return mayChange ? [...rewriters, rewriter] : rewriters;
     });

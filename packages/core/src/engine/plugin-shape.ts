@@ -78,7 +78,10 @@ export function checkPlugin(plugin: unknown, label: string): asserts plugin is P
   if (typeof plugin === 'function')
     throw badPlugin(undefined, `${label} is a function. Call it, to get the plugin that it makes.`);
   if (!isObject(plugin) || typeof plugin.name !== 'string' || plugin.name === '')
-    throw badPlugin(undefined, `${label} is not a plugin: that is an object with a "name".`);
+    throw badPlugin(
+      undefined,
+      `${label} is not a plugin: that is an object with a "name". Options go in a list with their plugin: [name, options].`,
+    );
   const { name, apiVersion, tags, extensions } = plugin;
   // First, since a plugin for a later version may well have a shape that this one does not know.
   if (typeof apiVersion === 'number' && apiVersion > API_VERSION)

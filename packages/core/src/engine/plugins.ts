@@ -44,7 +44,7 @@ function checkRenames(renames: Readonly<Record<string, string | false>>, builtIn
       throw badConfig(
         `The setting "tags" names <${name}>, which is no built-in tag.${didYouMean(nearest(name, names))}`,
       );
-  const renamed = names.map((name) => renames[name] ?? name).filter(Boolean);
+  const renamed = names.flatMap((name) => renames[name] ?? name).flatMap((name) => (name ? name.toLowerCase() : []));
   const twice = renamed.find((name, index) => renamed.indexOf(name) !== index);
   if (twice) throw badConfig(`The setting "tags" gives two built-in tags the name <${twice}>.`);
 }

@@ -90,7 +90,9 @@ function check(values: object, rules: Readonly<Record<string, Rule>>, prefix: st
     if (value === undefined || v.is(schema, value)) continue;
     const near = choices && typeof value === 'string' ? nearest(value, choices, 2) : undefined;
     const shown =
-      typeof value === 'string' ? `"${value}"` : inspect(value, { breakLength: Infinity, depth: 1 }).slice(0, 80);
+      typeof value === 'string'
+        ? JSON.stringify(value)
+        : inspect(value, { breakLength: Infinity, depth: 1 }).slice(0, 80);
     throw badConfig(`The setting "${prefix}${key}" must be ${expected}, not ${shown}.${didYouMean(near)}`);
   }
 }

@@ -5,20 +5,24 @@ import { neverSettles } from '../diagnostics/messages.ts';
 interface Wait {
   /** The render or other work that waits. */
   readonly owner: object;
+  /** In the order in which the calls began. An owner's latest is its innermost, and the one to blame. */
+  readonly turn: number;
   readonly since: number;
   readonly seconds: number;
   readonly giveUp: (seconds: number | undefined) => void;
 }
 
-/** In the order in which they began, so that the last of an owner is its innermost, and the one to blame. */
 const waits = new Set<Wait>();
 /** When a wait of each owner last ended. An outer wait is not overdue while inner ones keep settling. */
 const progress = new WeakMap<object, number>();
+let turns = 0;
 let timer: NodeJS.Timeout | undefined;
+
+const inOrder = (): Wait[] => [...waits].sort((a, b) => a.turn - b.turn);
 
 /** Nothing is left that could settle a promise. Without this the process would end in silence. */
 function onIdle(): void {
-  const innermost = [...waits].at(-1);
+  const innermost = inOrder().at(-1);
   if (!innermost) return;
   innermost.giveUp(undefined);
   setImmediate(() => {}); // so that this runs again if another wait is stuck too
@@ -26,7 +30,7 @@ function onIdle(): void {
 
 function onTick(): void {
   const innermost = new Map<object, Wait>();
-  for (const wait of waits) innermost.set(wait.owner, wait);
+  for (const wait of inOrder()) innermost.set(wait.owner, wait);
   for (const { owner, since, seconds, giveUp } of innermost.values())
     if (Date.now() - Math.max(since, progress.get(owner) ?? 0) > seconds * 1000) giveUp(seconds);
   if (waits.size > 0) return;
@@ -43,7 +47,12 @@ export class Watchdog {
     this.#seconds = seconds;
   }
 
-  watch<T>(promise: Promise<T>, owner: object, what: string, plugin: string | undefined): Promise<T> {
+  /** Taken before a call that may make others, since those give their promises first. */
+  static nextTurn(): number {
+    return ++turns;
+  }
+
+  watch<T>(promise: Promise<T>, owner: object, what: string, plugin: string | undefined, turn = ++turns): Promise<T> {
     if (!timer) {
       timer = setInterval(onTick, 100).unref();
       process.on('beforeExit', onIdle);
@@ -53,7 +62,7 @@ export class Watchdog {
         end();
         reject(neverSettles(what, plugin, seconds));
       };
-      const wait: Wait = { owner, since: Date.now(), seconds: this.#seconds, giveUp };
+      const wait: Wait = { owner, turn, since: Date.now(), seconds: this.#seconds, giveUp };
       waits.add(wait);
       const end = (): void => {
         waits.delete(wait);

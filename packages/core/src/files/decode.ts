@@ -2,6 +2,7 @@ import { isAscii, isUtf8, transcode } from 'node:buffer';
 import { type Diagnostic, warning } from '../diagnostics/diagnostic.ts';
 import { binaryFile, unknownCharset, unmarkedUtf16 } from '../diagnostics/messages.ts';
 import { SourceLines } from '../diagnostics/source-lines.ts';
+import { declaredCharset } from './declared-charset.ts';
 
 export interface Decoded {
   readonly text: string;
@@ -19,14 +20,6 @@ const ALIASES: Readonly<Record<string, string>> = {
   'latin-2': 'latin2',
   macroman: 'macintosh',
 };
-
-const DECLARATIONS = [
-  /<meta\s[^<>]{0,500}?charset\s{0,9}=\s{0,9}["']?([\w.:-]+)/i,
-  /^[ \t]{0,99}!content-charset\s{0,99}=[=~-]{1,2}\s{0,99}([\w.:-]+)/m,
-  /^[ \t]{0,99}!content-type[^\r\n]{0,200}?charset=["']?([\w.:-]+)/m,
-  /^<\?xml\s[^>]{0,200}?encoding=["']([\w.:-]+)/,
-  /^@charset "([\w.:-]+)"/,
-];
 
 /** The standard name of an encoding, or `undefined` if it is unknown. */
 export function encodingName(label: string): string | undefined {
@@ -89,10 +82,14 @@ export function decode(input: Uint8Array, path: string, fallback: string | undef
 
   const valid = isUtf8(bytes);
   refuseBinary(bytes, valid, path);
-  if (valid) return { text: fromUtf8(bytes) };
+  // ISO-2022-JP uses only ASCII's bytes, so it passes for UTF-8, but its escapes give it away.
+  const isShifted =
+    valid &&
+    bytes.includes(0x1b) &&
+    encodingName(declaredCharset(bytes.toString('latin1'), path) ?? fallback ?? '') === 'iso-2022-jp';
+  if (valid) return isShifted ? decodeAs(bytes, 'iso-2022-jp', path) : { text: fromUtf8(bytes) };
 
-  const asLatin1 = bytes.toString('latin1');
-  const label = DECLARATIONS.map((pattern) => pattern.exec(asLatin1)?.[1]).find(Boolean);
+  const label = declaredCharset(bytes.toString('latin1'), path);
   const declared = label === undefined ? undefined : encodingName(label);
   if (label !== undefined && declared === undefined) throw unknownCharset(label, path);
   // The bytes have already shown a declared UTF-8 or UTF-16 to be wrong.

@@ -6,6 +6,7 @@ import type { Content } from '../api/tag.ts';
 import { chain, type MaybePromise } from '../chain.ts';
 import { HTML } from '../content-type.ts';
 import { warning } from '../diagnostics/diagnostic.ts';
+import { messageOf } from '../diagnostics/error.ts';
 import { folderOf } from '../files/paths.ts';
 import { toValue } from '../render/data.ts';
 import type { Render } from '../render/render.ts';
@@ -104,7 +105,7 @@ export class FilePage implements Page {
   }
 
   warn(message: string, code = 'plugin-warning'): void {
-    this.render.files.trace.warn(warning(code, message, { file: this.path.slice(1) }));
+    this.render.files.trace.warn(warning(code, messageOf(message), { file: this.path.slice(1) }));
   }
 
   volatile(): void {

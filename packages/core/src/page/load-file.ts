@@ -4,14 +4,13 @@ import type { RenderFileOptions } from '../api/tag.ts';
 import { attempt, chain, type MaybePromise } from '../chain.ts';
 import { compile } from '../compile/compile.ts';
 import type { TagNode, Unit } from '../compile/nodes.ts';
-import { newAttributes } from '../compile/tokens.ts';
+import { standInTag } from '../compile/stand-in.ts';
 import { blame, XdoError } from '../diagnostics/error.ts';
 import { cycle, includedDocument, notMarkup } from '../diagnostics/messages.ts';
 import { DOCUMENT_PAGE, XDO_PAGE } from '../engine/page-types.ts';
 import type { Entry } from '../files/folders.ts';
 import { contains } from '../files/paths.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
-import { toMarkup } from '../markup.ts';
 import { type Frame, frameWithin } from '../render/frame.ts';
 import type { Render, Where } from '../render/render.ts';
 import { renderNodes } from '../render/render-nodes.ts';
@@ -28,26 +27,9 @@ export interface CompiledFile {
 function standIn(translation: Translation, unit: Unit, plugin: string | undefined): TagNode | undefined {
   const render = translation.render?.bind(translation);
   if (!render) return undefined;
-  const traits = { content: true, rawText: true, conditional: false, absorb: undefined, isForeign: undefined };
-  return {
-    type: 'tag',
-    name: 'page',
-    binding: { definition: { render: (_tag, context) => render(context) }, plugin, hidden: undefined, ...traits },
-    mode: true,
-    start: -1,
-    end: 0,
-    selfClosing: false,
-    attributeNodes: [],
-    attributes: newAttributes(),
-    inRawText: false,
-    inSvg: false,
-    dynamic: false,
-    source: toMarkup(''),
-    meets: undefined,
-    children: unit.nodes as TagNode['children'],
-    closeStart: unit.text.length,
-    closeEnd: unit.text.length,
-  };
+  const tag = standInTag('page', -1, true, { render: (_tag, context) => render(context) }, plugin);
+  const { length } = unit.text;
+  return Object.assign(tag, { children: unit.nodes, closeStart: length, closeEnd: length });
 }
 
 function translate(

@@ -1,7 +1,7 @@
 import { isAbsolute, join } from 'node:path';
 import type { RenderFileOptions } from '../api/tag.ts';
 import { BoundedCache } from '../bounded-cache.ts';
-import { notAFile } from '../diagnostics/messages.ts';
+import { missingFile, notAFile } from '../diagnostics/messages.ts';
 import type { Entry } from '../files/folders.ts';
 import { decodePercent, folderOf, joinPath, toSitePath } from '../files/paths.ts';
 import type { Frame } from '../render/frame.ts';
@@ -42,6 +42,8 @@ export function resolveSource(src: string, frame: Frame, options: RenderFileOpti
 
 function search(src: string, frame: Frame, { optional, within }: RenderFileOptions): Entry | undefined {
   const { files, core } = frame.render;
+  if (src.trim() === '' && optional) return undefined;
+  if (src.trim() === '') throw missingFile(src, undefined);
   let paths: string[];
   if (within === undefined) {
     const slashed = src.includes('\\') ? src.replaceAll('\\', '/') : src;

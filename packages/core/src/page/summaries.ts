@@ -7,7 +7,7 @@ import { attempt, chain, chainEach, type MaybePromise } from '../chain.ts';
 import { HTML } from '../content-type.ts';
 import { reopen, toXdoError } from '../diagnostics/error.ts';
 import type { Core } from '../engine/core.ts';
-import { folderOf, joinPath } from '../files/paths.ts';
+import { decodePercent, folderOf, joinPath } from '../files/paths.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
 import { walkPublic } from '../files/walk.ts';
 import { toValue } from '../render/data.ts';
@@ -117,7 +117,7 @@ export function pagePaths(core: Core, files: TrackedFiles, folder: string): read
 
 export function listPages(page: FilePage, written: string): MaybePromise<readonly PageSummary[]> {
   const { core, files } = page.render;
-  const reference = `${written.replaceAll('\\', '/')}/`;
+  const reference = `${decodePercent(written.replaceAll('\\', '/'))}/`;
   const rooted = reference.startsWith(core.rootPath) ? [joinPath('/', reference.slice(core.rootPath.length - 1))] : [];
   const folders = [...rooted, joinPath(folderOf(page.path), reference)];
   const folder = folders.map((path) => files.entry(path, written)).find((entry) => entry?.kind === 'folder')?.path;

@@ -19,6 +19,8 @@ import { compileFile, compileShared, load } from './load-file.ts';
 export type Answer = Pick<RenderResult, 'contentLanguage' | 'redirect' | 'declined'> & {
   /** The content is a dump of a document's fields, which is for the author alone. */
   readonly isDump: boolean;
+  /** What follows the content type in a header, such as `; method=REQUEST`. */
+  readonly typeParameters: string;
 };
 
 /** A top page of either kind, loaded and ready for the same steps. */
@@ -40,7 +42,13 @@ export interface Rendered extends RenderResult, Answer {
   readonly builtAs: string;
 }
 
-const PLAIN_ANSWER: Answer = { contentLanguage: undefined, redirect: undefined, declined: false, isDump: false };
+const PLAIN_ANSWER: Answer = {
+  contentLanguage: undefined,
+  redirect: undefined,
+  declined: false,
+  isDump: false,
+  typeParameters: '',
+};
 
 function setFields(render: Render, fields: DataRecord): void {
   const structured: [string, Data][] = [];
@@ -94,7 +102,7 @@ function checkSize(content: string, { core }: Render): string {
 export function finish(loaded: LoadedPage): MaybePromise<string> {
   const { page } = loaded;
   const { render } = page;
-  const guarded = (content: string): string => guardRequestText(checkSize(content, render), page.path, render.places);
+  const guarded = (content: string): string => guardRequestText(checkSize(content, render), page.path, render);
   return chain(loaded.render(), (body) => {
     const content = guarded(body);
     if (page.bare) return content;
@@ -126,7 +134,7 @@ export function renderTop(render: Render, path: string): MaybePromise<Rendered> 
     const builtAs = render.contentType;
     const content = atPage(loaded.page, () => chain(initialize(loaded), () => finish(loaded)));
     return chain(content, (final) => {
-      const { contentLanguage, redirect, declined, isDump } = loaded.answer?.() ?? PLAIN_ANSWER;
+      const { contentLanguage, redirect, declined, isDump, typeParameters } = loaded.answer?.() ?? PLAIN_ANSWER;
       const { contentType } = render;
       const diagnostics = warningsOf(render);
       return {
@@ -137,6 +145,7 @@ export function renderTop(render: Render, path: string): MaybePromise<Rendered> 
         declined,
         diagnostics,
         isDump,
+        typeParameters,
         builtAs,
         path: loaded.page.path,
       };

@@ -5,7 +5,7 @@ import { overLimit } from '../diagnostics/messages.ts';
 import { decodeEntities } from '../escape.ts';
 import { markupPart } from './fill.ts';
 import { type Frame, where } from './frame.ts';
-import { evaluateMark, printFilled } from './print.ts';
+import { evaluateMark, printFilled, unfence } from './print.ts';
 import { renderNodes } from './render-nodes.ts';
 
 /** An attribute for one use of its tag. */
@@ -18,14 +18,9 @@ export interface FilledAttribute {
   readonly printedName: string | undefined;
 }
 
-function applyRewriters({ rewriters }: AttributeNode, value: string, frame: Frame): MaybePromise<string> {
-  let result: MaybePromise<string> = value;
-  for (const rewriter of rewriters) result = chain(result, (current) => rewriter(current, frame.page));
-  return result;
-}
-
 export function rewrite(attribute: AttributeNode, value: string, frame: Frame): MaybePromise<string> {
-  const result = applyRewriters(attribute, value, frame);
+  let result: MaybePromise<string> = value;
+  for (const rewriter of attribute.rewriters) result = chain(result, (current) => rewriter(current, frame.page));
   const { observer } = frame.render.job;
   if (!observer) return result;
   return chain(result, (final) => {
@@ -43,8 +38,7 @@ function fillMarks(
   const runs = chainEach(attribute.pieces, (piece): MaybePromise<ValuePart[]> => {
     if (typeof piece === 'string') {
       printed += piece;
-      // A value has no one string for a rewriter to work on, so each literal piece is rewritten by itself.
-      return chain(applyRewriters(attribute, piece, frame), (literal) => [markupPart(decodeEntities(literal))]);
+      return [markupPart(decodeEntities(piece))];
     }
     return chain(evaluateMark(piece, frame), (parts) => {
       printed += printFilled(parts, frame, piece.start);
@@ -61,7 +55,12 @@ export function fillAttributes(node: TagNode, frame: Frame): MaybePromise<Filled
   return chainEach(node.attributeNodes, (attribute) =>
     chain(attribute.namePieces && renderNodes(attribute.namePieces, frame), (printedName) =>
       chain(fillMarks(attribute, frame), ({ printed, value }) =>
-        chain(rewrite(attribute, printed, frame), (final) => ({ printed: final, value, printedName })),
+        chain(rewrite(attribute, printed, frame), (final) => ({
+          printed: final,
+          // A rewriter works on the printed form, so what it has changed can only be passed on as that.
+          value: value && final !== printed ? new Value(unfence(final)) : value,
+          printedName,
+        })),
       ),
     ),
   );

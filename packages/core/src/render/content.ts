@@ -1,7 +1,10 @@
+import { Value } from '@xdo/sourcer';
 import type { Attributes, Content, TagDefinition } from '../api/tag.ts';
 import type { Node, TagNode } from '../compile/nodes.ts';
 import type { Binding } from '../compile/tag-table.ts';
+import { fillInto } from './fill.ts';
 import type { Frame } from './frame.ts';
+import { fillerFor } from './print.ts';
 
 /** A definition is still known by identity when it is renamed, or hidden by another. */
 function isTagOf(node: Node, definition: TagDefinition): node is TagNode {
@@ -9,6 +12,13 @@ function isTagOf(node: Node, definition: TagDefinition): node is TagNode {
   for (let binding: Binding | undefined = node.binding; binding; binding = binding.hidden)
     if (binding.definition === definition) return true;
   return false;
+}
+
+function filled(node: TagNode, frame: Frame): Attributes {
+  if (!node.dynamic) return node.attributes;
+  const fill = (text = ''): string =>
+    new Value(fillInto([], Value.source(text), fillerFor(frame, node.start), frame.markDepth)).toString();
+  return Object.fromEntries(Object.entries(node.attributes).map(([name, text]) => [name, fill(text)]));
 }
 
 /** Nodes that are not yet rendered, with the frame in which they are written. */
@@ -49,7 +59,7 @@ export class NodeContent implements Content {
   children(definition: TagDefinition): readonly { attributes: Attributes; content: Content }[] {
     return this.nodes
       .filter((node) => isTagOf(node, definition))
-      .map((node) => ({ attributes: node.attributes, content: NodeContent.of(node, this.frame) }));
+      .map((node) => ({ attributes: filled(node, this.frame), content: NodeContent.of(node, this.frame) }));
   }
 
   without(definition: TagDefinition): Content {

@@ -7,16 +7,18 @@ import { attempt, chain, type MaybePromise } from '../chain.ts';
 import type { TagNode } from '../compile/nodes.ts';
 import { accepting, type Binding } from '../compile/tag-table.ts';
 import { warning } from '../diagnostics/diagnostic.ts';
+import { messageOf } from '../diagnostics/error.ts';
 import { requestText } from '../diagnostics/messages.ts';
 import { FENCE_OPEN } from '../fence.ts';
 import type { Entry } from '../files/folders.ts';
-import { type Markup, toMarkup } from '../markup.ts';
+import { isMarkup, type Markup, toMarkup } from '../markup.ts';
 import { renderIncluded } from '../page/load-file.ts';
 import { resolveSource } from '../page/references.ts';
 import { NodeContent } from './content.ts';
 import { fillInto } from './fill.ts';
 import { type Frame, frameWithin, lookup, where } from './frame.ts';
 import { fillerFor, printValue, valueOf } from './print.ts';
+import { printJson } from './print-json.ts';
 import { renderNodes } from './render-nodes.ts';
 import { asPlain, invoke, type Phase } from './run-tag.ts';
 import type { TagUse } from './tag-use.ts';
@@ -30,6 +32,8 @@ export class Context implements TagContext {
   readonly #tag: TagUse;
   readonly #node: TagNode;
   readonly #frame: Frame;
+  /** Whether the content came as a promise, which a plugin may have forgotten to await. */
+  gavePromise = false;
   /** The name last looked up, for the message if its value never ends. */
   #name = '';
 
@@ -58,6 +62,8 @@ export class Context implements TagContext {
   }
 
   renderContent({ content = this.content, locals }: RenderContentOptions = {}): MaybePromise<Markup> {
+    if (!content && (this.#node.mode === false || this.#node.mode === 'flow'))
+      throw new TypeError('renderContent() needs a definition with "content: true".');
     if (!content) return NOTHING;
     const { nodes, frame: written } = content as NodeContent;
     const here = this.#here();
@@ -70,7 +76,9 @@ export class Context implements TagContext {
       inRawText: here.inRawText,
       inSvg: here.inSvg,
     });
-    return chain(renderNodes(nodes, frame), toMarkup);
+    const result = chain(renderNodes(nodes, frame), toMarkup);
+    this.gavePromise ||= !isMarkup(result);
+    return result;
   }
 
   renderFile(src: string, options: RenderFileOptions = {}): MaybePromise<Markup> {
@@ -113,11 +121,17 @@ export class Context implements TagContext {
   lookup(name: string): Data | undefined {
     this.#refuseRequestText(name, 'field');
     this.#name = name;
-    return lookup(this.#frame, name);
+    const data = lookup(this.#frame, name);
+    const { observer } = this.#frame.render.job;
+    // A name that the author wrote in the tag can be misspelt just as a mark can.
+    if (observer && Object.values(this.#tag.attributes).includes(name))
+      observer.mark(name, data !== undefined, where(this.#frame, this.#node.start));
+    return data;
   }
 
-  print(data: Data | undefined, { raw = false } = {}): MaybePromise<Markup> {
+  print(data: Data | undefined, { raw = false, json = false } = {}): MaybePromise<Markup> {
     const frame = this.#here();
+    if (json) return toMarkup(printJson(data, frame, this.#node.start));
     frame.render.expand();
     return chain(printValue(valueOf(data, frame), frame, this.#node.start, this.#name, raw), toMarkup);
   }
@@ -128,7 +142,7 @@ export class Context implements TagContext {
   }
 
   warn(message: string, code = 'plugin-warning'): void {
-    this.#frame.render.files.trace.warn(warning(code, message, where(this.#frame, this.#node.start)()));
+    this.#frame.render.files.trace.warn(warning(code, messageOf(message), where(this.#frame, this.#node.start)()));
   }
 
   volatile(): void {

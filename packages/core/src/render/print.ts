@@ -57,7 +57,7 @@ function printPart(part: ValuePart, frame: Frame, offset: number, raw: boolean):
   if (part.kind === 'text') return text;
   const { syntax, places } = frame.render;
   if (syntax === 'code') throw requestText('stand in a script or a style sheet');
-  return syntax === 'markup' ? fence(text, places.push(where(frame, offset)) - 1) : text;
+  return syntax === 'markup' ? fence(text, places.push({ where: where(frame, offset), isJson: false }) - 1) : text;
 }
 
 function join(printed: readonly string[], frame: Frame): string {
@@ -126,7 +126,7 @@ export function printMark(mark: MarkNode, frame: Frame): MaybePromise<string> {
 }
 
 /** Rendered markup as parts again, so that the request text in it keeps its kind. */
-function unfence(markup: string): ValuePart[] {
+export function unfence(markup: string): ValuePart[] {
   return markup
     .split(FENCED)
     .map((text, index) =>

@@ -1,6 +1,5 @@
-import { attempt, chain, isPromise, type MaybePromise } from '../chain.ts';
-import type { MarkNode, Node } from '../compile/nodes.ts';
-import { locate } from '../diagnostics/error.ts';
+import { chain, type MaybePromise } from '../chain.ts';
+import type { Node } from '../compile/nodes.ts';
 import { overLimit } from '../diagnostics/messages.ts';
 import { rewrite } from './attributes.ts';
 import { type Frame, frameWithin, where } from './frame.ts';
@@ -9,16 +8,6 @@ import { isUnaffected, runTag } from './run-tag.ts';
 
 type ActiveNode = Exclude<Node, string>;
 
-function renderMark(mark: MarkNode, frame: Frame): MaybePromise<string> {
-  const { absorb } = mark;
-  if (absorb === undefined) return printMark(mark, frame);
-  return chain(printMark(mark, frame), (text) => {
-    let start = 0;
-    while (text[start] === absorb) start++;
-    return text.slice(start);
-  });
-}
-
 function renderNode(node: ActiveNode, frame: Frame): MaybePromise<string> {
   switch (node.type) {
     case 'tag':
@@ -26,74 +15,73 @@ function renderNode(node: ActiveNode, frame: Frame): MaybePromise<string> {
     case 'end':
       return frame.render.endTags?.get(node.name)?.pop() ?? node.source;
     case 'mark':
-      return renderMark(node, frame);
+      return printMark(node, frame);
     case 'enclosed': {
       const inRawText = node.inRawText || frame.inRawText;
-      return renderMark(node.mark, frameWithin(frame, { inRawText, inSvg: node.inSvg || frame.inSvg }));
+      return printMark(node.mark, frameWithin(frame, { inRawText, inSvg: node.inSvg || frame.inSvg }));
     }
     default:
       return chain(node.pieces ? renderNodes(node.pieces, frame) : node.value, (value) => rewrite(node, value, frame));
   }
 }
 
-/** Gives an error the place of the node that met it. */
-export function failAt(thrown: unknown, node: ActiveNode, frame: Frame): never {
+/** Throws an error at the place of the node that met it. Where it is only a warning, the node gives nothing. */
+export function failAt(thrown: unknown, node: ActiveNode, frame: Frame): '' {
   const { limits } = frame.render.core.settings;
   const cause = (thrown as { cause?: unknown } | undefined)?.cause ?? thrown;
   // With the limits raised, the runtime's own come first.
   const overflow = (cause as Error | undefined)?.name === 'RangeError' ? (cause as Error).message : '';
   const limit = /call stack/.test(overflow) ? 'depth' : /string length/.test(overflow) ? 'outputSize' : undefined;
   const offset = node.type === 'end' ? 0 : node.type === 'enclosed' ? node.mark.start : node.start;
-  throw locate(limit ? overLimit(limit, limits) : thrown, where(frame, offset));
+  frame.render.fail(limit ? overLimit(limit, limits) : thrown, where(frame, offset));
+  return '';
 }
 
-function append(output: string, text: string, frame: Frame): string {
-  const { limits } = frame.render.core.settings;
-  if (output.length + text.length > limits.outputSize) throw overLimit('outputSize', limits);
-  return output + text;
+function withoutLeading(text: string, character: string): string {
+  let start = 0;
+  while (text[start] === character) start++;
+  return text.slice(start);
 }
 
-/** Renders nodes in order. It awaits nothing until one of them gives a promise. */
-export function renderNodes(nodes: readonly Node[], frame: Frame): MaybePromise<string> {
+/** Where a list of nodes was left to wait for one of them, and what that one gave. */
+interface Pause {
+  readonly index: number;
+  readonly output: string;
+  readonly absorb: string | undefined;
+  readonly text: string;
+}
+
+/** Renders nodes in order. It awaits nothing until one of them gives a promise, and then goes on from there. */
+export function renderNodes(nodes: readonly Node[], frame: Frame, pause?: Pause): MaybePromise<string> {
   const { limits } = frame.render.core.settings;
-  let output = '';
-  for (let index = 0; index < nodes.length; index++) {
+  let output = pause?.output ?? '';
+  let absorb = pause?.absorb;
+  for (let index = pause?.index ?? 0; index < nodes.length; index++) {
     const node = nodes[index] as Node;
-    if (typeof node === 'string') {
-      output += node;
-      continue;
+    let text: MaybePromise<string>;
+    if (typeof node === 'string') text = node;
+    else if (index === pause?.index) text = pause.text;
+    else {
+      try {
+        text = renderNode(node, frame);
+      } catch (error) {
+        text = failAt(error, node, frame);
+      }
+      if (typeof text !== 'string') return resume(nodes, frame, { index, output, absorb, text: '' }, text);
     }
-    try {
-      const result = renderNode(node, frame);
-      if (typeof result !== 'string') return finishNodes(nodes, index, frame, output, result);
-      output += result;
-      if (output.length > limits.outputSize) throw overLimit('outputSize', limits);
-    } catch (error) {
-      failAt(error, node, frame);
+    if (absorb !== undefined) {
+      text = withoutLeading(text, absorb);
+      if (text !== '') absorb = undefined;
     }
+    output += text;
+    if (typeof node === 'string') continue;
+    if (output.length > limits.outputSize) failAt(overLimit('outputSize', limits), node, frame);
+    if (node.type === 'tag') absorb = node.binding.absorb ?? absorb;
   }
   return output;
 }
 
-async function finishNodes(
-  nodes: readonly Node[],
-  from: number,
-  frame: Frame,
-  start: string,
-  pending: Promise<string>,
-): Promise<string> {
-  let output = start;
-  for (let index = from; index < nodes.length; index++) {
-    const node = nodes[index] as Node;
-    if (typeof node === 'string') {
-      output += node;
-      continue;
-    }
-    const step = attempt(
-      () => chain(index === from ? pending : renderNode(node, frame), (text) => append(output, text, frame)),
-      (error) => failAt(error, node, frame),
-    );
-    output = isPromise(step) ? await step : step;
-  }
-  return output;
+async function resume(nodes: readonly Node[], frame: Frame, pause: Pause, pending: Promise<string>): Promise<string> {
+  const text = await pending.catch((error: unknown) => failAt(error, nodes[pause.index] as ActiveNode, frame));
+  return renderNodes(nodes, frame, { ...pause, text });
 }

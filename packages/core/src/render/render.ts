@@ -43,7 +43,7 @@ export class Render {
   collected: Record<string, Json[]> | undefined;
   usedRequest = false;
   /** Where each piece of request text was printed, by the number in its fence. */
-  readonly places: Where[] = [];
+  readonly places: { readonly where: Where; readonly isJson: boolean }[] = [];
   /** By name, what the end tags of the open `flow` tags become. Kept from the first that is renamed. */
   endTags: Map<string, (string | undefined)[]> | undefined;
   #expansions = 0;

@@ -2,7 +2,8 @@ import { attempt, chain, chainEach, isPromise, type MaybePromise } from '../chai
 import type { TagNode } from '../compile/nodes.ts';
 import { accepting, type Binding } from '../compile/tag-table.ts';
 import { blame } from '../diagnostics/error.ts';
-import { notMarkup } from '../diagnostics/messages.ts';
+import { notAwaited, notMarkup } from '../diagnostics/messages.ts';
+import { Watchdog } from '../engine/watchdog.ts';
 import { placeFences } from '../fence.ts';
 import { isMarkup } from '../markup.ts';
 import { fillAttributes } from './attributes.ts';
@@ -19,7 +20,7 @@ function toOutput(result: unknown, binding: Binding, node: TagNode, frame: Frame
   const output = typeof result === 'string' ? result : result.xdoMarkup;
   const { render } = frame;
   if (!render.usedRequest) return output;
-  return placeFences(output, () => render.places.push(where(frame, node.start)) - 1);
+  return placeFences(output, () => render.places.push({ where: where(frame, node.start), isJson: false }) - 1);
 }
 
 /** Calls one definition for one use of a tag. */
@@ -27,15 +28,18 @@ export function invoke(binding: Binding, phase: Phase, tag: TagUse, node: TagNod
   const { definition, plugin } = binding;
   checkAttributes(tag, node, definition, frame);
   const context = new Context(binding, phase, tag, node, frame);
+  const turn = Watchdog.nextTurn();
   let result: unknown;
   try {
     result = phase === 'render' ? definition.render(tag, context) : definition.load?.(tag, context);
   } catch (error) {
     throw blame(error, plugin, `<${node.name}>`);
   }
+  if (context.gavePromise && typeof result === 'string' && result.includes('[object Promise]'))
+    throw notAwaited(node.name, plugin);
   if (!isPromise(result)) return phase === 'render' ? toOutput(result, binding, node, frame) : '';
   return frame.render.core.watchdog
-    .watch(result, frame.render.files, `<${node.name}>`, plugin)
+    .watch(result, frame.render.files, `<${node.name}>`, plugin, turn)
     .then((settled) => (phase === 'render' ? toOutput(settled, binding, node, frame) : ''));
 }
 

@@ -1,7 +1,7 @@
 import { Value } from '@xdo/sourcer';
 import type { Attributes, Tag } from '../api/tag.ts';
 import type { AttributeNode, TagNode } from '../compile/nodes.ts';
-import { newAttributes } from '../compile/tokens.ts';
+import { newAttributes } from '../compile/nodes.ts';
 import { decodeEntities, escapeText } from '../escape.ts';
 import { withoutFences } from '../fence.ts';
 import { escapeInput, type Markup, toMarkup } from '../markup.ts';
@@ -85,6 +85,8 @@ export class TagUse implements Tag {
     for (const [index, attribute] of attributeNodes.entries()) {
       if (this.#changes?.get(attribute.name) !== null)
         result += text.slice(at, attribute.start) + this.#rebuilt(attribute, index);
+      // The next one may stand right after the closing quote, and then needs the space that this one had.
+      else if (attributeNodes[index + 1]?.start === attribute.end) result += ' ';
       at = attribute.end;
     }
     for (const [added, change] of this.#changes ?? [])

@@ -1,0 +1,32 @@
+import { Value } from '@xdo/sourcer';
+import type { Data } from '../api/data.ts';
+import { overLimit } from '../diagnostics/messages.ts';
+import { fence } from '../fence.ts';
+import { fillInto, hasRequestText } from './fill.ts';
+import { type Frame, where } from './frame.ts';
+import { fillerFor } from './print.ts';
+
+/** With these escaped, a literal can neither end a script nor open a comment in one. */
+const UNSAFE = /[<>&'\u2028\u2029\uFDD0-\uFDEF]/g;
+
+/** Data as a JSON literal, with the marks in its values filled. */
+export function printJson(data: Data | undefined, frame: Frame, offset: number): string {
+  const { render } = frame;
+  const { limits } = render.core.settings;
+  const filler = fillerFor(frame, offset);
+  let isRequest = false;
+  let length = 0;
+  const json = JSON.stringify(data ?? null, (key, item: unknown) => {
+    // Counted as it goes: YAML aliases can make billions of items out of a few lines.
+    render.expand();
+    const value = Value.is(item) ? new Value(fillInto([], item, filler, frame.markDepth + 1)) : undefined;
+    const plain = value?.toString() ?? item;
+    isRequest ||= value !== undefined && hasRequestText(value);
+    length += key.length + (typeof plain === 'string' ? plain.length : 0);
+    if (length > limits.outputSize) throw overLimit('outputSize', limits);
+    return plain;
+  });
+  const literal = json.replace(UNSAFE, (unsafe) => `\\u${unsafe.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  if (!isRequest || render.syntax !== 'markup') return literal;
+  return fence(literal, render.places.push({ where: where(frame, offset), isJson: true }) - 1);
+}

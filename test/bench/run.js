@@ -1,0 +1,21 @@
+// npm run bench [-- SUITE…]   It needs Debian's `time`, `hugo` and `wrk`. RUNS sets the number of runs.
+import { cpus } from 'node:os';
+import { cleanUp } from '../support/scratch.js';
+import * as builds from './builds.js';
+import * as parsers from './parsers.js';
+import * as servers from './servers.js';
+
+const SUITES = { ...builds, ...parsers, ...servers };
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
+if (names.some((name) => !Object.hasOwn(SUITES, name))) {
+  console.error(`The suites are: ${Object.keys(SUITES).join(', ')}`);
+  process.exit(2);
+}
+
+// Only at the end: on ext4, making files is slow for a while after many were removed.
+process.on('exit', cleanUp).on('SIGINT', () => process.exit(130));
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
+for (const name of names) {
+  console.log(name);
+  await SUITES[name]();
+}

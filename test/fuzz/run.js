@@ -1,0 +1,66 @@
+// node test/fuzz/run.js SECONDS [page|plain|marks|fields…]   Fuzzes the built parsers, and prints the smallest input that breaks one.
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { Document, Sourcer, Template, XdoError } from '../../dist/index.js';
+import { renderSite } from '../../dist/testing.js';
+import { FIELD_PIECES, MARK_PIECES, PAGE_PIECES, PLAIN_PIECES } from '../support/pieces.js';
+
+const madeOf = (pieces) =>
+  fc
+    .array(
+      fc.oneof({ weight: 12, arbitrary: fc.constantFrom(...pieces) }, fc.string({ unit: 'grapheme', maxLength: 2 })),
+      { maxLength: 60, size: 'max' },
+    )
+    .map((all) => all.join(''));
+
+async function expectOrderly(files, request) {
+  const { content, error } = await renderSite({ ...files, '_w.xdo': '(<wrapper-content>)' }, { request });
+  if (error) assert.ok(!/internal|plugin/.test(error.code) && error.line > 0, `${error.code}: ${error.message}`);
+  return content;
+}
+
+const document = await Document.open();
+
+const TARGETS = {
+  page: fc.asyncProperty(madeOf(PAGE_PIECES), async (text) => {
+    await expectOrderly({ 'index.xdo': text });
+    await expectOrderly({ 'index.md': `.\n${text}` });
+    const files = { 'a.info': '!include.template =- t.htmt\n!include.parameters =- g', 't.htmt': text };
+    assert.doesNotMatch((await expectOrderly(files, { query: { a: '<X"' } })) ?? '', /<X"|\ufdd1/);
+  }),
+  plain: fc.asyncProperty(madeOf(PLAIN_PIECES), async (text) => {
+    fc.pre(!/^\ufeff|\[[~!].*[~!]\]|<(?:if|each|else|path)[\s/>](?!d)/i.test(text));
+    assert.equal((await renderSite(text, { currentPage: 'off' })).content, text);
+  }),
+  marks: fc.asyncProperty(madeOf(MARK_PIECES), madeOf(MARK_PIECES), async (text, value) => {
+    try {
+      if (!/\[[~!].*\[[~!]/.test(text)) assert.equal(new Template(text).feed({ keepUnfilled: true }), text);
+      new Template(text, new Sourcer(`a =~${value}\nb =- a`)).feed();
+    } catch (error) {
+      if (!XdoError.is(error)) throw error;
+    }
+  }),
+  fields: fc.asyncProperty(madeOf(FIELD_PIECES), async (text) => {
+    let fields;
+    let written;
+    try {
+      fields = new Sourcer(text).content();
+      written = document.serialize(null, fields);
+    } catch (error) {
+      return assert.match(error.message, /never closed|its own closer/);
+    }
+    assert.deepEqual(new Sourcer(written).content(), fields);
+  }),
+};
+
+const [seconds = '60', ...names] = process.argv.slice(2);
+for (const name of names.length > 0 ? names : Object.keys(TARGETS)) {
+  const { failed, numRuns, counterexample, errorInstance } = await fc.check(TARGETS[name], {
+    numRuns: 1e9,
+    interruptAfterTimeLimit: Number(seconds) * 1000,
+  });
+  console.log(
+    `${name}: ${numRuns} inputs${failed ? `, and this fails: ${JSON.stringify(counterexample)}\n${errorInstance?.stack}` : ''}`,
+  );
+  if (failed) process.exitCode = 1;
+}

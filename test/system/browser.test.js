@@ -1,0 +1,109 @@
+import { renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { ROOT, run, scratch, startServer, until, write, xdo } from '../support/scratch.js';
+
+let browser;
+
+beforeAll(async () => {
+  const executablePath = process.env.CHROMIUM ?? (await run(ROOT, 'sh', '-c', 'command -v chromium')).trim();
+  browser = await chromium.launch({
+    executablePath,
+    args: ['--disable-background-networking', '--disable-component-update', '--disable-sync'],
+  });
+});
+afterAll(() => browser?.close());
+
+const shows = (page, text) => page.getByText(text).first().waitFor();
+
+describe('xdo dev', () => {
+  let cwd;
+  let server;
+
+  /** A page that is listening for changes, and that loses `window.kept` if it reloads. */
+  async function open(path) {
+    const page = await browser.newPage();
+    const listening = page.waitForResponse(/__xdo\/events/);
+    await page.goto(server.url + path);
+    await listening;
+    await page.evaluate('window.kept = true');
+    return page;
+  }
+
+  beforeEach(async () => {
+    cwd = scratch({
+      'a.xdo':
+        '<link rel="stylesheet" href="s.css"><script src="s.js"></script><p><include src="_part.xdo"> [~word~]</p>',
+      'b.xdo': '<p>other</p>',
+      '_part.xdo': 'first',
+      's.css': '@import "more.css"; p { color: rgb(1, 1, 1) }',
+      'more.css': '',
+      's.js': '',
+      'xdo.config.ts': "import { word } from './_word.mjs'; export default { fields: { word } };",
+      '_word.mjs': "export const word = 'one';",
+    });
+    server = await startServer(cwd, ['dev']);
+  });
+
+  afterEach(async () => {
+    await server.stop();
+    await Promise.all(browser.contexts().map((context) => context.close()));
+  });
+
+  test('reloads just the pages that an edit affects, also when the editor replaces the file', async () => {
+    const [a, b] = [await open('a'), await open('b')];
+    write(cwd, { '_part.xdo': 'second' });
+    await shows(a, 'second');
+    write(cwd, { '.saving': 'third' });
+    renameSync(join(cwd, '.saving'), join(cwd, '_part.xdo'));
+    await shows(a, 'third');
+    write(cwd, { 's.js': 'document.title = "ran"' });
+    await a.waitForFunction('document.title === "ran"');
+    expect(await b.evaluate('window.kept')).toBe(true);
+  });
+
+  test('swaps CSS without a reload, imported sheets too', async () => {
+    const page = await open('a');
+    write(cwd, { 's.css': '@import "more.css"; p { color: rgb(2, 2, 2) }' });
+    await page.waitForFunction('getComputedStyle(document.querySelector("p")).color === "rgb(2, 2, 2)"');
+    write(cwd, { 'more.css': 'p { opacity: 0.5 }' });
+    await page.waitForFunction('getComputedStyle(document.querySelector("p")).opacity === "0.5"');
+    await until(async () => (await page.locator('link').count()) === 1);
+    expect(await page.evaluate('window.kept')).toBe(true);
+  });
+
+  test('shows an error with its source line, and recovers', async () => {
+    const page = await open('a');
+    write(cwd, { '_part.xdo': '\n<include src="_new.xdo">' });
+    expect(await page.locator('#xdo-error').innerText()).toMatch(
+      /_part\.xdo:2:1.*<include src="_new\.xdo">.*from a\.xdo:1/s,
+    );
+    write(cwd, { '_new.xdo': 'repaired' });
+    await shows(page, 'repaired one');
+  });
+
+  test('follows a page that comes and goes, and the config', async () => {
+    const page = await open('c');
+    write(cwd, { 'c.xdo': '<p>new [~word~]</p>' });
+    await shows(page, 'new one');
+    write(cwd, { '_word.mjs': "export const word = 'two';" });
+    await shows(page, 'new two');
+    rmSync(join(cwd, 'c.xdo'));
+    await shows(page, '404');
+    expect(await page.title()).toContain('Not found');
+  });
+});
+
+test('no page of the manual is wider than a phone, and it has a dark form', async () => {
+  const output = scratch();
+  expect((await xdo(ROOT, ['build', '--out', output])).code).toBe(0);
+  const server = await startServer(output, ['serve']);
+  const page = await browser.newPage({ viewport: { width: 360, height: 700 }, colorScheme: 'dark' });
+  await page.goto(server.url);
+  expect(await page.evaluate('getComputedStyle(document.body).backgroundColor')).toBe('rgb(20, 24, 27)');
+  for (const url of await page.locator('nav a').evaluateAll((links) => links.map(({ href }) => href))) {
+    await page.goto(url);
+    expect([url, await page.evaluate('document.documentElement.scrollWidth')]).toEqual([url, 360]);
+  }
+  await server.stop();
+});

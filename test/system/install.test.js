@@ -1,0 +1,147 @@
+// xdo as users get it: outside the checkout, from a tarball or a git URL.
+import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { codeBlocks } from '../support/manual.js';
+import { ROOT, run, scratch, start, tree, write } from '../support/scratch.js';
+
+const MINUTES = 60_000;
+const npm = (cwd, ...parameters) => run(cwd, 'npm', ...parameters, '--no-audit', '--no-fund', '--prefer-offline');
+const installed = (cwd) => join(cwd, 'node_modules/web-xdo/packages/cli/bin/xdo.js');
+const pack = async (cwd) => join(cwd, (await npm(cwd, 'pack', '--silent')).trim().split('\n').at(-1));
+
+const PROJECT = {
+  'package.json': '{ "private": true, "type": "module" }',
+  'tsconfig.json': '{ "compilerOptions": { "strict": true, "module": "nodenext", "noEmit": true } }',
+  'xdo.config.ts': `import { defineConfig, definePlugin, html } from 'web-xdo';
+import markdown from 'web-xdo/plugins/markdown';
+import type { TestResult } from 'web-xdo/testing';
+
+export type Content = TestResult['content'];
+// @ts-expect-error The types are there, and are not \`any\`.
+defineConfig({ linkStyle: 7 });
+
+const mine = definePlugin({ name: 'mine', tags: { 'x-hi': { render: (tag) => html\`hi \${tag.attributes.to}\` } } });
+export default defineConfig({ source: 'site', plugins: [mine, markdown({ wrapper: '_w.xdo' })] });`,
+  'site/index.md': '<x-hi to="you"> [!d.0.a!]',
+  'site/_w.xdo': '(<wrapper-content>)',
+  'site/_data/d.csv': 'a\n1',
+};
+const BUILT = { 'index.html': '(<p>hi you 1</p>\n)' };
+
+let repository;
+let tarball;
+
+beforeAll(async () => {
+  // A repository of the working tree, so that what is not committed yet is tested too.
+  repository = scratch();
+  const names = (await run(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')).split('\0');
+  for (const name of names.filter((each) => each && existsSync(join(ROOT, each))))
+    cpSync(join(ROOT, name), join(repository, name));
+  await run(
+    repository,
+    'sh',
+    '-c',
+    'git init -q && git add -A && git -c user.name=test -c user.email=test@example.invalid commit -qm test',
+  );
+  await npm(repository, 'start', '--silent');
+  tarball = await pack(repository);
+}, 10 * MINUTES);
+
+test('on a fresh clone, npm start builds the manual, or another site', async () => {
+  expect(existsSync(join(repository, '_site/index.html'))).toBe(true);
+  const other = scratch({ 'a.xdo': '<xdo-root>' });
+  await run(repository, 'npm', 'start', '--', other);
+  expect(tree(join(other, 'dist'))).toEqual({ 'a.html': '/' });
+});
+
+test.each([
+  ['a tarball', () => tarball],
+  ['a git URL', () => `git+${pathToFileURL(repository).href}`],
+])(
+  'installed from %s, it builds by a TypeScript config, and its types resolve',
+  async (_name, origin) => {
+    const cwd = scratch(PROJECT);
+    await npm(cwd, 'install', origin());
+    await run(cwd, 'npx', '--no', 'xdo', 'build');
+    expect(tree(join(cwd, 'dist'))).toEqual(BUILT);
+    await run(cwd, join(ROOT, 'node_modules/.bin/tsc'));
+    await expect(run(cwd, process.execPath, '-e', "import('web-xdo/dist/cli.js')")).rejects.toThrow(
+      'ERR_PACKAGE_PATH_NOT_EXPORTED',
+    );
+
+    write(cwd, {
+      '_highlight.json': '{ "plugins": ["web-xdo/plugins/highlight"] }',
+      '_code.xdo': '<code-block>x</code-block>',
+    });
+    const { stderr } = await start(
+      process.execPath,
+      [installed(cwd), 'render', '_code.xdo', '--config', '_highlight.json'],
+      { cwd },
+    ).ended;
+    expect(stderr).toContain('npm install --save-dev shiki');
+  },
+  10 * MINUTES,
+);
+
+test.each(['22', '24'])(
+  'the installed command works on Node %s',
+  async (version) => {
+    const cwd = scratch({ ...PROJECT, 'site/old.xdo': Buffer.from('<meta charset="latin1">\x80', 'latin1') });
+    const name = `node-linux-${process.arch}`;
+    await npm(cwd, 'install', tarball);
+    const runtime = scratch({ 'package.json': '{}' });
+    await npm(runtime, 'install', `${name}@${version}`);
+    const node = join(runtime, 'node_modules', name, 'bin/node');
+    expect(await run(cwd, node, '--version')).toMatch(`v${version}.`);
+    for (const command of [['build', '--jobs', '2'], ['build'], ['check']])
+      expect(await start(node, [installed(cwd), ...command], { cwd }).ended).toMatchObject({
+        code: 0,
+        stderr: expect.stringMatching(/^(?:Built|Checked) .*\n$/),
+      });
+    expect(tree(join(cwd, 'dist'))).toEqual({ ...BUILT, 'old.html': '<meta charset="utf-8">€' });
+  },
+  10 * MINUTES,
+);
+
+test(
+  'a pack goes from its starter into a starter site, as the guide has it, also with its own copy of web-xdo',
+  async () => {
+    const home = scratch({ 'package.json': '{}' });
+    await npm(home, 'install', tarball);
+    const work = scratch();
+    const [callouts, site] = ['callouts', 'site'].map((name) => join(work, name));
+    await run(work, process.execPath, installed(home), 'init', '--pack', 'callouts');
+    await run(work, process.execPath, installed(home), 'init', 'site');
+
+    const guide = (name) => codeBlocks('plugins.md').find((block) => block.role === 'pack' && block.name === name).code;
+    const source = readFileSync(join(callouts, 'src/index.ts'), 'utf8')
+      .replace('definePlugin,', '$& fileTags,')
+      .replace('tags: {', `$& ${guide('tags')}`);
+    write(callouts, { 'src/index.ts': source, 'tags/price-card.xdo': guide('tags/price-card.xdo') });
+    await npm(callouts, 'install');
+    expect(await run(callouts, 'npm', 'test')).toMatch(/pass 2/);
+
+    await npm(site, 'install', '--save-dev', await pack(callouts));
+    const config = readFileSync(join(site, 'xdo.config.ts'), 'utf8').replace(
+      'plugins: [',
+      "$& ['xdo-plugin-callouts', { className: 'note' }],",
+    );
+    write(site, {
+      'xdo.config.ts': config,
+      'site/p.xdo': '<call-out kind="tip"><price-card price="€3"><b>Rye</b></price-card></call-out>',
+    });
+    const page = '<aside class="note tip"><div class="card"><b>Rye</b>: €3</div>\n</aside>';
+    await npm(site, 'run', 'build');
+    expect(tree(join(site, 'dist'))['p.html']).toBe(page);
+    await run(site, 'xmllint', '--noout', 'dist/feed.xml', 'dist/sitemap.xml');
+
+    cpSync(join(site, 'node_modules/web-xdo'), join(site, 'node_modules/xdo-plugin-callouts/node_modules/web-xdo'), {
+      recursive: true,
+    });
+    rmSync(join(site, 'dist'), { recursive: true });
+    await npm(site, 'run', 'build');
+    expect(tree(join(site, 'dist'))['p.html']).toBe(page);
+  },
+  10 * MINUTES,
+);
