@@ -28,6 +28,7 @@ export function mediaType(contentType: string): string | undefined {
 
 /** The parameters of a content type as they can go in a header, less the charset, since output is always UTF-8. */
 export function typeParameters(contentType: string): string {
+  if (!contentType.includes(';')) return '';
   const found = contentType.matchAll(/;\s*(?!charset=)([\w-]+=(?:[\w.+/-]+|"[ !#-[\]-~]*"))/gi);
   return [...found].map(([, parameter]) => `; ${parameter}`).join('');
 }

@@ -23,6 +23,7 @@ export { decodeEntities, escapeText } from './escape.ts';
 export { decode } from './files/decode.ts';
 export { type Dependency, type Fact, type FactKind, filesRead, UNCHECKED } from './files/dependencies.ts';
 export { digest, prepareDigest } from './files/digest.ts';
+export { toUtf8, utf16ToUtf8 } from './files/encode.ts';
 export type { FileService } from './files/file-service.ts';
 export type { Entry } from './files/folders.ts';
 export { type MemoryFiles, memoryStorage } from './files/memory-storage.ts';

@@ -40,6 +40,8 @@ export interface Language {
   readonly lookUp: (name: string) => Binding | undefined;
   readonly resolveAttribute: Hooks['resolveAttribute'];
   readonly plain: PlainTags;
+  /** The same object for as long as every name means what it did. */
+  readonly edition: object;
 }
 
 /** What each tag name means. A name is put to the `resolveTag` hook once, so tags that no page uses cost nothing. */
@@ -78,7 +80,7 @@ export class TagTable {
         if (this.#basis.members.length > 0) trace.dependencies.add(this.#basis);
       }
     };
-    return { lookUp, resolveAttribute: this.#hooks.resolveAttribute, plain: this.#plain };
+    return { lookUp, resolveAttribute: this.#hooks.resolveAttribute, plain: this.#plain, edition: this.#plain };
   }
 
   /** Asks every tap in turn, where the hook would stop at the first answer, to find the hidden definitions too. */

@@ -73,8 +73,7 @@ export class Commands {
     };
     const call = (): unknown => {
       render.expand();
-      const [part1 = '', part2] = name.slice(1).split('.');
-      const handler = core.hooks.resolveExtension.call(part1, part2);
+      const handler = core.handlerOf(name);
       if (!handler) return undefined;
       if (hasRequestText(value)) throw requestText('be the value of a command');
       plugin = core.ownerOf(handler);

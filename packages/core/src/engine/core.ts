@@ -1,7 +1,7 @@
 import type { Settings } from '../api/config.ts';
 import type { DataRecord } from '../api/data.ts';
 import type { Page, PageType } from '../api/page.ts';
-import type { Engine, Hooks, RenderOptions, RenderResult } from '../api/plugin.ts';
+import type { CommandHandler, Engine, Hooks, RenderOptions, RenderResult } from '../api/plugin.ts';
 import { BoundedCache, detach } from '../bounded-cache.ts';
 import { attempt, type MaybePromise } from '../chain.ts';
 import { type Language, TagTable } from '../compile/tag-table.ts';
@@ -47,6 +47,7 @@ export class Core implements HookHost {
   applying: string | undefined;
   readonly #tags: TagTable;
   readonly #owners = new WeakMap<object, string>();
+  readonly #handlers = new BoundedCache<CommandHandler | null>(1000);
   readonly #targets = new BoundedCache<string | null>(20_000);
 
   private constructor({ settings, plugins, storage = disk, configFiles = [], documentRoot }: CoreOptions) {
@@ -100,6 +101,14 @@ export class Core implements HookHost {
 
   pageType(path: string): PageType | undefined {
     return this.hooks.resolvePage.call(path);
+  }
+
+  /** The handler of a command, by its name with the `!`. */
+  handlerOf(name: string): CommandHandler | undefined {
+    const known = this.#handlers.get(name);
+    if (known !== undefined) return known ?? undefined;
+    const [part1 = '', part2] = name.slice(1).split('.');
+    return this.#handlers.set(name, this.hooks.resolveExtension.call(part1, part2) ?? null) ?? undefined;
   }
 
   languageFor(files: TrackedFiles): Language {

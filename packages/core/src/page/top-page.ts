@@ -7,6 +7,7 @@ import { locate, XdoError } from '../diagnostics/error.ts';
 import { notAPage, overLimit } from '../diagnostics/messages.ts';
 import { loadDocument } from '../document/document-page.ts';
 import { DOCUMENT_PAGE } from '../engine/page-types.ts';
+import type { Entry } from '../files/folders.ts';
 import { isList, isRecord, toValue } from '../render/data.ts';
 import { topFrame } from '../render/frame.ts';
 import type { Render } from '../render/render.ts';
@@ -59,9 +60,9 @@ function setFields(render: Render, fields: DataRecord): void {
   if (structured.length > 0) render.data = Object.fromEntries(structured);
 }
 
-export function loadTop(render: Render, written: string): MaybePromise<LoadedPage> {
+export function loadTop(render: Render, file: string | Entry): MaybePromise<LoadedPage> {
   const { core, files } = render;
-  const entry = files.require(written);
+  const entry = typeof file === 'string' ? files.require(file) : file;
   const type = core.pageType(entry.path);
   if (!type) throw notAPage(entry.path);
   const page = new FilePage(render, entry.path);
@@ -129,7 +130,7 @@ export function reported(thrown: unknown, render: Render): XdoError {
 }
 
 /** `load → init → render → documentFinal`. It stays synchronous unless a plugin or a hook does not. */
-export function renderTop(render: Render, path: string): MaybePromise<Rendered> {
+export function renderTop(render: Render, file: string | Entry): MaybePromise<Rendered> {
   const complete = (loaded: LoadedPage): MaybePromise<Rendered> => {
     const builtAs = render.contentType;
     const content = atPage(loaded.page, () => chain(initialize(loaded), () => finish(loaded)));
@@ -152,7 +153,7 @@ export function renderTop(render: Render, path: string): MaybePromise<Rendered> 
     });
   };
   return attempt(
-    () => chain(loadTop(render, path), complete),
+    () => chain(loadTop(render, file), complete),
     (error) => {
       throw reported(error, render);
     },

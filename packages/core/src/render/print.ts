@@ -7,7 +7,7 @@ import type { MarkNode, Source, Unit } from '../compile/nodes.ts';
 import { markTooDeep, overLimit, requestText } from '../diagnostics/messages.ts';
 import { SourceLines } from '../diagnostics/source-lines.ts';
 import { decodeEntities, escapeJson, escapeText } from '../escape.ts';
-import { FENCED, fence } from '../fence.ts';
+import { fence, splitFences } from '../fence.ts';
 import { toValue } from './data.ts';
 import { type Filler, fillInto, fillMark, hasMarks, MARK_DEPTH, markName, markupPart } from './fill.ts';
 import { type Frame, frameWithin, lookup, where } from './frame.ts';
@@ -81,15 +81,15 @@ export function printFilled(parts: readonly ValuePart[], frame: Frame, offset: n
 const mayHaveTags = (part: ValuePart, frame: Frame): boolean =>
   part.kind === 'source' && frame.render.syntax === 'markup' && part.text.includes('<');
 
-const units = new WeakMap<ValuePart, { readonly trace: object; readonly unit: Unit }>();
+/** A value is compiled once, for as long as the tags mean what they did. */
+const units = new WeakMap<ValuePart, { readonly edition: object | undefined; readonly unit: Unit }>();
 
 function renderSource(part: ValuePart, frame: Frame, offset: number): MaybePromise<string> {
   const { render } = frame;
-  // What a name means can change between renders, so a compiled value is kept for the one that made it.
+  const language = render.syntax === 'markup' ? render.core.languageFor(render.files) : undefined;
   let known = units.get(part);
-  if (known?.trace !== render.files.trace) {
-    const language = render.syntax === 'markup' ? render.core.languageFor(render.files) : undefined;
-    known = { trace: render.files.trace, unit: compile(sourceOf(part), language, render.files.service) };
+  if (!known || known.edition !== language?.edition) {
+    known = { edition: language?.edition, unit: compile(sourceOf(part), language, render.files.service) };
     units.set(part, known);
   }
   const { unit } = known;
@@ -127,12 +127,11 @@ export function printMark(mark: MarkNode, frame: Frame): MaybePromise<string> {
 
 /** Rendered markup as parts again, so that the request text in it keeps its kind. */
 export function unfence(markup: string): ValuePart[] {
-  return markup
-    .split(FENCED)
-    .map((text, index) =>
-      index % 3 === 2 ? { ...markupPart(decodeEntities(text)), kind: 'request' as const } : markupPart(text),
-    )
-    .filter((_, index) => index % 3 !== 1);
+  const { around, pieces } = splitFences(markup);
+  return around.flatMap((text, index) => [
+    markupPart(text),
+    ...(pieces[index] ? Value.request(decodeEntities(pieces[index].text)).parts : []),
+  ]);
 }
 
 /** What a mark in a tag's attribute stands for, with its kinds. No source is left in it. */

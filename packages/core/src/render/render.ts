@@ -6,6 +6,7 @@ import { type Location } from '../diagnostics/diagnostic.ts';
 import { isLenient, locate } from '../diagnostics/error.ts';
 import { overLimit } from '../diagnostics/messages.ts';
 import type { Core } from '../engine/core.ts';
+import { placeless } from '../fence.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
 import { headOf, reach, toValues } from './data.ts';
 
@@ -44,6 +45,7 @@ export class Render {
   usedRequest = false;
   /** Where each piece of request text was printed, by the number in its fence. */
   readonly places: { readonly where: Where; readonly isJson: boolean }[] = [];
+  readonly placelessBefore = placeless;
   /** By name, what the end tags of the open `flow` tags become. Kept from the first that is renamed. */
   endTags: Map<string, (string | undefined)[]> | undefined;
   #expansions = 0;

@@ -3,7 +3,7 @@ import { HTML } from '../content-type.ts';
 import { locate } from '../diagnostics/error.ts';
 import { requestText } from '../diagnostics/messages.ts';
 import { decodeEntities } from '../escape.ts';
-import { decodePlace, FENCE_OPEN, FENCED } from '../fence.ts';
+import { FENCE_OPEN, splitFences } from '../fence.ts';
 import type { Render, Where } from './render.ts';
 import { type Hole, type Survey, survey } from './request-survey.ts';
 
@@ -21,18 +21,22 @@ function schemeOf(url: string): string | undefined {
   return /^([a-z][a-z\d+.-]*):/i.exec(cleaned)?.[1]?.toLowerCase();
 }
 
-/** The last survey of each page: from one request to the next, only the request text is likely to differ. */
-const surveys = new BoundedCache<{ skeleton: string; shape: string; survey: Survey }>(
-  8_000_000,
-  ({ skeleton }) => skeleton.length + 100,
-);
+interface Surveyed extends Survey {
+  readonly around: readonly string[];
+  readonly shape: string;
+  readonly skeleton: string;
+}
 
-function surveyOf(path: string, skeleton: string, pieces: readonly Piece[], isHtml: boolean): Survey {
-  let shape = String(isHtml);
-  for (const { at, isJson } of pieces) shape += (isJson ? 'j' : ' ') + at;
+/** The last survey of each page: from one request to the next, only the request text is likely to differ. */
+const surveys = new BoundedCache<Surveyed>(8_000_000, ({ skeleton }) => skeleton.length * 2 + 100);
+
+function surveyOf(path: string, around: readonly string[], pieces: readonly Piece[], isHtml: boolean): Surveyed {
+  let shape = isHtml ? 'h' : 'x';
+  for (const { isJson } of pieces) shape += isJson ? 'j' : 't';
   const known = surveys.get(path);
-  if (known?.shape === shape && known.skeleton === skeleton) return known.survey;
-  return surveys.set(path, { skeleton, shape, survey: survey(skeleton, pieces, isHtml) }).survey;
+  if (known?.shape === shape && around.every((text, index) => text === known.around[index])) return known;
+  const skeleton = around.join('x');
+  return surveys.set(path, { around, shape, skeleton, ...survey(skeleton, pieces, isHtml) });
 }
 
 function refuse(piece: Piece | undefined, what: string): never {
@@ -48,15 +52,13 @@ function harmless({ text, at, isJson }: Piece, skeleton: string): string {
 /** Judges each piece of request text by where it has landed in a finished page, and takes the fences away. */
 export function guardRequestText(content: string, path: string, { places, contentType }: Render): string {
   if (!content.includes(FENCE_OPEN)) return content;
-  const pieces: Piece[] = [];
-  let removed = 0;
-  const skeleton = content.replace(FENCED, (whole: string, digits: string, text: string, offset: number) => {
-    const place = places[decodePlace(digits) ?? -1];
-    pieces.push({ at: offset - removed, text, isJson: place?.isJson ?? false, where: place?.where });
-    removed += whole.length - 1;
-    return 'x';
+  const { around, pieces: fenced } = splitFences(content);
+  let offset = -1;
+  const pieces = fenced.map(({ text, place = -1 }, index): Piece => {
+    offset += (around[index] as string).length + 1;
+    return { at: offset, text, isJson: places[place]?.isJson ?? false, where: places[place]?.where };
   });
-  const { fault, urls } = surveyOf(path, skeleton, pieces, contentType === HTML);
+  const { fault, urls, skeleton } = surveyOf(path, around, pieces, contentType === HTML);
   if (fault) refuse(pieces[fault.hole], fault.what);
 
   let at = 0;

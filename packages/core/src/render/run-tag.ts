@@ -4,7 +4,7 @@ import { accepting, type Binding } from '../compile/tag-table.ts';
 import { blame } from '../diagnostics/error.ts';
 import { notAwaited, notMarkup } from '../diagnostics/messages.ts';
 import { Watchdog } from '../engine/watchdog.ts';
-import { placeFences } from '../fence.ts';
+import { placeFences, placeless } from '../fence.ts';
 import { isMarkup } from '../markup.ts';
 import { fillAttributes } from './attributes.ts';
 import { checkAttributes } from './check-attributes.ts';
@@ -19,7 +19,8 @@ function toOutput(result: unknown, binding: Binding, node: TagNode, frame: Frame
   if (typeof result !== 'string' && !isMarkup(result)) throw notMarkup(`<${node.name}>`, result, binding.plugin);
   const output = typeof result === 'string' ? result : result.xdoMarkup;
   const { render } = frame;
-  if (!render.usedRequest) return output;
+  // Searching the output would flatten it, so that waits until there may be something to find.
+  if (!render.usedRequest || placeless === render.placelessBefore) return output;
   return placeFences(output, () => render.places.push({ where: where(frame, node.start), isJson: false }) - 1);
 }
 
