@@ -78,6 +78,14 @@ describe('the config', () => {
   });
 });
 
+test('a config in a legacy encoding is read with a warning', async () => {
+  const cwd = scratch({ '.xdorc.json': Buffer.from('{"fields":{"a":"é"}}', 'latin1'), 'a.xdo': '[~a~]' });
+  expect(await xdo(cwd, ['render', 'a.xdo'])).toMatchObject({
+    stdout: 'é',
+    stderr: expect.stringMatching(/^\.xdorc\.json:1: warning/),
+  });
+});
+
 test('a tag that never settles is named at once, and a timer does not hold the command', async () => {
   const config = (body) => ({
     'a.xdo': '<x>',

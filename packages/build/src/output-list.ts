@@ -1,4 +1,5 @@
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { sep } from 'node:path';
 import { isOutside, joinPath, replaceFile, systemCode } from '@xdo/core/internal';
 
 const HEADER = 'xdo-files 1';
@@ -12,7 +13,12 @@ function isEntry(value: unknown): value is OutputEntry {
   if (!Array.isArray(value) || typeof value[0] !== 'string' || typeof value[1] !== 'string') return false;
   // Files are removed on the word of this list, so it is not trusted to stay inside the output folder.
   const output: string = value[0];
-  return joinPath('/', output) === output && !isOutside(output) && !output.endsWith('/') && !output.includes('\0');
+  return (
+    joinPath('/', output.replaceAll(sep, '/')) === output &&
+    !isOutside(output) &&
+    !output.endsWith('/') &&
+    !output.includes('\0')
+  );
 }
 
 function parseLine(line: string): unknown {

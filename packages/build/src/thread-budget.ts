@@ -3,8 +3,9 @@ import { availableParallelism } from 'node:os';
 const MOST_RENDERERS = 8;
 /** What a simple page takes once the code is warm, in milliseconds. */
 const QUICKEST_PAGE = 0.15;
-/** The first pages are several times slower than the rest, so the pace is not trusted at once. */
 const MILLISECONDS_TO_MEASURE = 300;
+/** The first pages are slower than the rest: by up to this much in the first measurements. */
+const WARMING_UP = [6, 3, 2];
 /**
  * The work left, in milliseconds, for which one more renderer pays. Each must have its code optimized anew, which V8
  * does on other cores. Once renderers have half of the cores, that comes out of the build's own time.
@@ -33,7 +34,7 @@ export class ThreadBudget {
   renderers(done: number): number {
     const time = performance.now();
     if (time - this.#mark.time >= MILLISECONDS_TO_MEASURE && done > this.#mark.done) {
-      if (this.#windows++ > 1) this.#pace = (time - this.#mark.time) / (done - this.#mark.done);
+      this.#pace = (time - this.#mark.time) / (done - this.#mark.done) / (WARMING_UP[this.#windows++] ?? 1);
       this.#mark = { time, done };
     }
     const left = this.#pace * (this.#total - done);

@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
+import { isMainThread } from 'node:worker_threads';
 import { XdoError } from '@xdo/core';
 import { decode, messageOf } from '@xdo/core/internal';
 import { parseJson, parseYaml } from '@xdo/plugin-data';
 import { type CosmiconfigResult, cosmiconfigSync, getDefaultSearchPlaces } from 'cosmiconfig';
+import { terminal } from './terminal.ts';
 
 export interface FoundConfig {
   readonly file: string;
@@ -20,7 +22,10 @@ export const SEARCH_PLACES: readonly string[] = [
 
 /** cosmiconfig reads every file as UTF-8, so each is read again, in the way that pages are. */
 function readText(file: string): string {
-  return decode(readFileSync(file), file, undefined).text;
+  const { text, warning } = decode(readFileSync(file), file, undefined);
+  const message = 'The file is not UTF-8, so some of it may be misread. Save it as UTF-8.';
+  if (warning && isMainThread) terminal.report({ ...warning, message, file });
+  return text;
 }
 
 function loadJson(file: string): unknown {

@@ -49,6 +49,14 @@ describe('encodings', () => {
     expect(await contentOf({ 'index.xdo': latin1(page) })).toMatch(wanted);
   });
 
+  test("an XML document's declaration follows its output", async () => {
+    const files = withTemplate(
+      '!content-type =- application/xml',
+      latin1('<?xml version="1.0" encoding="ISO-8859-1"?><a>é</a>'),
+    );
+    expect(await contentOf(files)).toBe('<?xml version="1.0" encoding="utf-8"?><a>é</a>');
+  });
+
   test('a guess names the line of the first byte that needed it', async () => {
     const { diagnostics } = await renderSite({ 'index.xdo': latin1('a\n\x80') });
     expect(diagnostics).toMatchObject([

@@ -2,8 +2,7 @@ import type { Data } from '@xdo/core';
 import { parseDate } from '@xdo/plugin-data';
 import { isList, isRecord } from './shapes.ts';
 
-// A comma before one or two digits is a decimal comma. Before three it could be either, and is not read as a number.
-const NUMBER = /^[+-]?(?:\d+(?:\.\d*|,\d\d?)?|\.\d+)(?:e[+-]?\d+)?$/i;
+const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 const DAY_OR_MONTH_FIRST = /^\d\d?[-/.] ?\d\d?[-/.] ?\d{4}$|^\d\d?\/\d\d?\/\d\d$/;
 
 let collator: Intl.Collator | undefined;
@@ -16,6 +15,14 @@ function textAt(item: Data | undefined, key: string): string | undefined {
   }
   const dot = Object.hasOwn(item, key) ? key.length : key.indexOf('.');
   return dot === -1 ? undefined : textAt(item[key.slice(0, dot)], key.slice(dot + 1));
+}
+
+/** Also as spreadsheets write numbers: `1,234.5`, `1.234,5`, `1 234` and `12,5`. In `1,234` the comma parts thousands. */
+function toNumber(text: string): number | undefined {
+  if (NUMBER.test(text)) return Number(text);
+  if (/^[+-]?[1-9]\d{0,2}(?:[,\s]\d{3})+(?:\.\d+)?$/.test(text)) return Number(text.replace(/[,\s]/g, ''));
+  if (/^[+-]?\d+(?:[.\s]\d{3})*,\d+$/.test(text)) return Number(text.replace(/[.\s]/g, '').replace(',', '.'));
+  return undefined;
 }
 
 function isDate(text: string): boolean {
@@ -34,7 +41,7 @@ function sortValues(items: readonly Data[], key: string): (string | number | und
     (key === 'date' && !given.every((text) => NUMBER.test(text))) || given.filter(isDate).length * 2 > given.length;
   return texts.map((text, index) => {
     if (text === undefined) return undefined;
-    if (!areDates) return NUMBER.test(text) ? Number(text.replace(',', '.')) : text;
+    if (!areDates) return toNumber(text) ?? text;
     const owner = textAt(items[index], 'path')?.replace(/^\//, '') ?? `item ${index + 1}`;
     return parseDate(text, `The ${key || 'value'} of ${owner}`).getTime();
   });

@@ -29,6 +29,7 @@ test.each([
   ['', ['Pie', '10 Books 2024', '2026-01-05 notes'], '10 Books 2024 2026-01-05 notes Pie '],
   ['', ['Fri, 1 Jan 2027', 'Thu, 1 Jan 2026'], 'Thu, 1 Jan 2026 Fri, 1 Jan 2027 '],
   ['', ['n/a', -5, 1.5, -10, 1.25], '-10 -5 1.25 1.5 n/a '],
+  ['', ['1,234.5', '1.233,5', '1 232', '12,5', '1,200', '900'], '12,5 900 1,200 1 232 1.233,5 1,234.5 '],
   ['item', ['b10', 'É', 'b9', 'a'], 'a b9 b10 É '],
 ])('sort=%j', async (sort, data, wanted) => {
   expect(await contentOf(withData(`<each name="d" sort="${sort}">[~item~] </each>`, data))).toBe(wanted);

@@ -45,6 +45,8 @@ function readRows(written: string, file: string): Row[] {
     info: true,
     relax_column_count: true,
     skip_empty_lines: true,
+    // As in `a, b`, typed by hand. Spaces inside quotes are kept.
+    trim: true,
   };
   const { parse } = load('csv-parse/sync') as typeof Csv;
   let lastLine = 0;

@@ -6,16 +6,19 @@ let parser: { readonly yaml: typeof Yaml; readonly schema: Yaml.Schema } | undef
 
 function createParser(): NonNullable<typeof parser> {
   const yaml = load('js-yaml') as typeof Yaml;
-  const keepSpelling = (tag: Yaml.ScalarTagDefinition<number>): Yaml.ScalarTagDefinition<number | string> =>
-    yaml.defineScalarTag<number | string>(tag.tagName, {
-      ...tag,
-      resolve: (source, ...rest) =>
-        tag.resolve(source, ...rest) === yaml.NOT_RESOLVED ? yaml.NOT_RESOLVED : asWritten(source),
+  const { types } = yaml as unknown as { types: Record<'null' | 'bool' | 'int' | 'float' | 'merge', Yaml.Type> };
+  const number = (name: 'int' | 'float'): Yaml.Type =>
+    new yaml.Type(`tag:yaml.org,2002:${name}`, {
+      kind: 'scalar',
+      resolve: (text) => types[name].resolve(text),
+      construct: asWritten,
     });
-  // The core schema has no dates, so those stay as they are written too.
+  // No type for dates, so those stay as they are written too.
   return {
     yaml,
-    schema: yaml.CORE_SCHEMA.withTags(keepSpelling(yaml.intCoreTag), keepSpelling(yaml.floatCoreTag), yaml.mergeTag),
+    schema: yaml.FAILSAFE_SCHEMA.extend({
+      implicit: [types.null, types.bool, number('int'), number('float'), types.merge],
+    }),
   };
 }
 
@@ -24,9 +27,9 @@ export function parseYaml(text: string, file: string, firstLine = 1): Data {
   const { yaml, schema } = (parser ??= createParser());
   let documents: unknown[];
   try {
-    documents = yaml.loadAll(text, { schema });
+    documents = yaml.loadAll(text, null, { schema });
   } catch (error) {
-    const { reason, message, mark } = error as Yaml.YAMLException;
+    const { reason, message, mark } = error as Partial<Yaml.YAMLException>;
     const place = { file, line: firstLine + (mark?.line ?? 0), column: mark && mark.column + 1 };
     const line = text.split(/\r\n?|\n/)[mark?.line ?? 0] ?? '';
     const hint = /: .*: |: [[{*&!%@`]/.test(line)
@@ -38,7 +41,7 @@ export function parseYaml(text: string, file: string, firstLine = 1): Data {
       ...place,
     });
   }
-  const [first = null, ...others] = documents.filter((document) => document !== null);
+  const [first = null, ...others] = documents.filter((document) => document !== null && document !== undefined);
   if (others.length > 0)
     throw new XdoError('The file holds several YAML documents. Use a list.', { code: 'bad-data', file });
   return first as Data;

@@ -8,6 +8,8 @@ test.each([
   'a,b\n"x, ""y""",007\n',
   'a\tb\r\n\t\r\n"x, ""y"""\t007',
   '\n;;\n a ;"b";\n"x, ""y""";007;\n;;\n',
+  'a, b\n "x, ""y""" , 007',
+  'a\t\tb\n"x, ""y"""\t\t007',
   'sep=|\na|b\n"x, ""y"""|007',
 ])('CSV %j', async (text) => expect(await asJson('d.CSV', text)).toEqual([{ a: 'x, "y"', b: '007' }]));
 

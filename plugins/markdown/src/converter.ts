@@ -1,12 +1,13 @@
 import type { Value } from '@xdo/core';
-import createMarkdownIt, { type Env, type MarkdownIt, type Token } from 'markdown-it';
+import MarkdownIt, { type Token } from 'markdown-it';
 import { addHeadingIds, firstHeading } from './headings.ts';
 import { type LineMap, lineIn, mapLines } from './line-map.ts';
 import type { MarkdownOptions } from './options.ts';
+import { quickText } from './quick-text.ts';
 import { rawTags } from './raw-tags.ts';
 import { Shield } from './shield.ts';
 
-interface Conversion extends Env {
+interface Conversion {
   readonly shield: Shield;
   /** Whether there is a `<code-block>` tag to hand fenced code to. */
   readonly highlights: boolean;
@@ -30,7 +31,7 @@ export class Converter {
   #mapped: { readonly body: string; readonly map: LineMap } | undefined;
 
   constructor({ markdownIt = {}, plugins = [] }: MarkdownOptions, rootTag: string | false) {
-    const markdown = createMarkdownIt({ html: true, ...markdownIt }).use(rawTags);
+    const markdown = new MarkdownIt({ html: true, ...markdownIt }).use(rawTags).use(quickText);
     this.#markdown = markdown;
     this.#rootTag = rootTag;
     const { rules } = markdown.renderer;

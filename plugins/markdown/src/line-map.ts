@@ -1,11 +1,12 @@
-import type { Env, MarkdownIt, Token } from 'markdown-it';
+import type MarkdownIt from 'markdown-it';
+import type { Token } from 'markdown-it';
 import type { Shield } from './shield.ts';
 
 /** Offsets in the HTML, in order, each with the line of the Markdown that starts there. */
 export type LineMap = readonly (readonly [offset: number, line: number])[];
 
 /** Renders the tokens again, one by one. It is needed only when there is something to report. */
-export function mapLines(markdown: MarkdownIt, tokens: Token[], env: Env, shield: Shield): LineMap {
+export function mapLines(markdown: MarkdownIt, tokens: Token[], env: unknown, shield: Shield): LineMap {
   const { renderer, options } = markdown;
   const map: [number, number][] = [];
   let offset = 0;

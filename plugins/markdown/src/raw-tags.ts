@@ -1,4 +1,4 @@
-import type { MarkdownIt } from 'markdown-it';
+import type MarkdownIt from 'markdown-it';
 
 /** The tags whose content is taken as it is. One that shows a file has none. */
 const OPENER = /<(xdo-raw|code-block)(?![^<>]*\ssrc=)(?:\s[^<>]*)?(?<!\/)>/iy;

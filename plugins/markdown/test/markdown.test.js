@@ -1,3 +1,6 @@
+import fc from 'fast-check';
+import MarkdownIt from 'markdown-it';
+import { createEngine } from 'web-xdo';
 import { contentOf, errorOf } from '../../../test/support/pages.js';
 
 const FRONT = '---\na_b_c: <v>\nn: a_b_c\nu: /x y\n---\n';
@@ -57,4 +60,19 @@ test("a heading's marks are filled in the title, and an included file without a 
     '_i.md': '[!title!]',
   };
   expect(await contentOf(files)).toBe('&lt;N&gt; &amp; [!n!]|<p>&lt;N&gt; &amp; [!n!]</p>\n');
+});
+
+test('Markdown without tags or marks comes out as the library makes it', async () => {
+  const pieces = [...'\n !$%&*+:=>@[\\]^_`{}~()"|é', 'word', '[a](b)', '**', '1. ', '    '];
+  const texts = fc
+    .sample(fc.array(fc.constantFrom(...pieces), { maxLength: 25 }), { seed: 7, numRuns: 1500 })
+    .map((all) => `.${all.join('')}`);
+  const plain = texts.filter((text) => !/\[\\?[~!]|\n *=/.test(text));
+  const engine = await createEngine(
+    {},
+    { files: Object.fromEntries(plain.map((text, index) => [`${index}.md`, text])) },
+  );
+  const library = new MarkdownIt({ html: true });
+  for (const [index, text] of plain.entries())
+    expect((await engine.render(`${index}.md`)).content).toBe(library.render(text));
 });

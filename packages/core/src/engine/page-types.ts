@@ -33,3 +33,11 @@ export const foundation: Plugin = {
     });
   },
 };
+
+/** In XML it is the declaration that names the encoding. In HTML that means nothing, and is left. */
+export function withUtf8Declaration(xml: string): string {
+  return xml.replace(
+    /^(\s*<\?xml\s[^>]*?encoding\s*=\s*["'])([^"']*)/,
+    (_, start: string, label: string) => start + toUtf8(label),
+  );
+}

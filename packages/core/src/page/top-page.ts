@@ -2,11 +2,12 @@ import type { Data, DataRecord } from '../api/data.ts';
 import type { RenderResult } from '../api/plugin.ts';
 import { attempt, chain, type MaybePromise } from '../chain.ts';
 import { withExcerpt } from '../compile/place.ts';
+import { HTML } from '../content-type.ts';
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
 import { locate, XdoError } from '../diagnostics/error.ts';
 import { notAPage, overLimit } from '../diagnostics/messages.ts';
 import { loadDocument } from '../document/document-page.ts';
-import { DOCUMENT_PAGE } from '../engine/page-types.ts';
+import { DOCUMENT_PAGE, withUtf8Declaration } from '../engine/page-types.ts';
 import type { Entry } from '../files/folders.ts';
 import { isList, isRecord, toValue } from '../render/data.ts';
 import { topFrame } from '../render/frame.ts';
@@ -105,7 +106,8 @@ export function finish(loaded: LoadedPage): MaybePromise<string> {
   const { render } = page;
   const guarded = (content: string): string => guardRequestText(checkSize(content, render), page.path, render);
   return chain(loaded.render(), (body) => {
-    const content = guarded(body);
+    const isXml = render.syntax === 'markup' && render.contentType !== HTML;
+    const content = guarded(isXml ? withUtf8Declaration(body) : body);
     if (page.bare) return content;
     const byPlugins = render.core.runFinalHook(content, page);
     return chain(
