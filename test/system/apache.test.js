@@ -47,7 +47,7 @@ test("Apache serves a site through xdo cgi, by the manual's config", async () =>
   await run(srv, 'chmod', '-R', 'a+rX', '.');
   chmodSync(join(srv, 'cgi/xdo'), 0o755);
 
-  // In a session of its own, since Apache signals its whole process group as it stops.
+  // In a process group of its own, since Apache signals its whole group as it stops.
   const apache = start('setsid', ['/usr/sbin/apache2', '-d', srv, '-f', 'httpd.conf', '-DFOREGROUND']);
   const get = (path, options) => request(`http://127.0.0.1:${port}`, path, options);
   try {

@@ -42,6 +42,9 @@ interface Content {
   create(file: string): string | undefined;
 }
 
+/** These are told without the file's name, so that they are one fault and not thousands. */
+const OF_THE_WHOLE_DISK = new Set(['ENOSPC', 'EDQUOT', 'EROFS']);
+
 export function cannotWrite(file: string, cause: unknown): XdoError {
   return new XdoError(`Cannot write ${file}: ${systemCause(cause)}.`, { code: 'unwritable', cause });
 }
@@ -101,7 +104,9 @@ export class Writer {
       else if (!isSame) replaceFile(file, (temporary) => void content.create(temporary));
       return { stamp: stamp ?? stampOf(statSync(file)), changed: !isSame };
     } catch (error) {
-      throw XdoError.is(error) ? error : cannotWrite(file, error);
+      throw XdoError.is(error)
+        ? error
+        : cannotWrite(OF_THE_WHOLE_DISK.has(systemCode(error) ?? '') ? `to ${this.options.output}` : file, error);
     }
   }
 

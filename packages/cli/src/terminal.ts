@@ -28,7 +28,7 @@ export function shortPath(path: string): string {
 const printable = (text: string): string => text.replace(/[\0-\x08\x0b-\x1f\x7f-\x9f]/g, '\uFFFD');
 
 /** Everything that the commands tell the user, all on standard error. */
-export class Terminal {
+class Terminal {
   /** The folder that diagnostics' files are relative to. */
   source = process.cwd();
   /** Whether to show the stack of what a plugin threw. */

@@ -1,10 +1,10 @@
 // White space is ASCII white space throughout: `\s` and `trim()` would also take a no-break space.
 
-export function isSpace(code: number): boolean {
+function isSpace(code: number): boolean {
   return code === 32 || (code >= 9 && code <= 13);
 }
 
-export function isLineEnd(code: number): boolean {
+function isLineEnd(code: number): boolean {
   return code === 10 || code === 13;
 }
 

@@ -3,7 +3,7 @@ import type { TagDefinition } from '../api/tag.ts';
 import { badPlugin } from '../diagnostics/messages.ts';
 import { didYouMean, nearest } from '../diagnostics/suggest.ts';
 
-export const API_VERSION = 1;
+const API_VERSION = 1;
 
 export const TAG_NAME = /^[a-z][^\s/<>"'=[\]]*$/i;
 

@@ -73,8 +73,6 @@ const RULES: Readonly<Record<keyof Config, Rule>> = {
   defaultPlugins: SWITCH,
 };
 
-export const CONFIG_KEYS: readonly string[] = Object.keys(RULES);
-
 const LIMIT: Rule = [v.pipe(v.number(), v.gtValue(0)), 'a number above 0'];
 const LIMIT_RULES = Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, LIMIT]));
 

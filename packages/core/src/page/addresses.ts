@@ -13,7 +13,7 @@ export function builtPath(path: string, contentType: string, settings: Settings)
 }
 
 /** The path by which the page is linked, from the site's root and not yet encoded. */
-export function linkedPath(path: string, contentType: string, settings: Settings): string {
+function linkedPath(path: string, contentType: string, settings: Settings): string {
   if (contentType === HTML && hasIndexName(path, settings)) return folderOf(path);
   return contentType === HTML && settings.linkStyle === 'clean'
     ? withoutExtension(path)
