@@ -92,7 +92,9 @@ describe('faults', () => {
     const cwd = join(scratch({ 'site/a.xdo': '', 'site/link': { link: '.' } }), 'site');
     expect(await xdo(cwd, ['build', '--out', out])).toMatchObject({
       code: 2,
-      stderr: expect.stringContaining('contains, the source'),
+      stderr: expect.stringMatching(
+        /contains, the source[^]*output-over-source|output-over-source[^]*contains, the source/,
+      ),
     });
     expect(readdirSync(cwd)).toEqual(['a.xdo', 'link']);
   });

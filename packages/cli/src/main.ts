@@ -1,11 +1,9 @@
 import { systemCode, toXdoError } from '@xdo/core/internal';
 import { CommanderError } from 'commander';
+import { FAULT, WRONG_CALL } from './exit-codes.ts';
 import { createProgram } from './program.ts';
 import { strayError } from './stray-error.ts';
 import { terminal } from './terminal.ts';
-
-const FAULT = 1;
-const WRONG_CALL = 2;
 
 function report(thrown: unknown): number {
   if (thrown instanceof CommanderError) return thrown.exitCode === 0 ? 0 : WRONG_CALL;

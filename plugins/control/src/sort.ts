@@ -17,12 +17,23 @@ function textAt(item: Data | undefined, key: string): string | undefined {
   return dot === -1 ? undefined : textAt(item[key.slice(0, dot)], key.slice(dot + 1));
 }
 
-/** Also as spreadsheets write numbers: `1,234.5`, `1.234,5`, `1 234` and `12,5`. In `1,234` the comma parts thousands. */
-function toNumber(text: string): number | undefined {
-  if (NUMBER.test(text)) return Number(text);
-  if (/^[+-]?[1-9]\d{0,2}(?:[,\s]\d{3})+(?:\.\d+)?$/.test(text)) return Number(text.replace(/[,\s]/g, ''));
-  if (/^[+-]?\d+(?:[.\s]\d{3})*,\d+$/.test(text)) return Number(text.replace(/[.\s]/g, '').replace(',', '.'));
-  return undefined;
+const WITH_POINT = /^[+-]?[1-9]\d{0,2}(?:[,\s]\d{3})+(?:\.\d+)?$/;
+const WITH_COMMA = /^[+-]?(?:\d+|[1-9]\d{0,2}(?:[.\s]\d{3})+)(?:,\d+)?$/;
+
+function withPoint(text: string): number | undefined {
+  return NUMBER.test(text) || WITH_POINT.test(text) ? Number(text.replace(/[,\s]/g, '')) : undefined;
+}
+
+function withComma(text: string): number | undefined {
+  return WITH_COMMA.test(text) ? Number(text.replace(/[.\s]/g, '').replace(',', '.')) : undefined;
+}
+
+/** Reads numbers as spreadsheets write them. What `1,234` and `1.234` mean is told by the others, such as `12,5`. */
+function numberReader(texts: readonly string[]): (text: string) => number | undefined {
+  let lead = 0;
+  for (const text of texts) lead += Number(withComma(text) !== undefined) - Number(withPoint(text) !== undefined);
+  const [first, second] = lead > 0 ? [withComma, withPoint] : [withPoint, withComma];
+  return (text) => first(text) ?? second(text);
 }
 
 function isDate(text: string): boolean {
@@ -39,6 +50,7 @@ function sortValues(items: readonly Data[], key: string): (string | number | und
   const given = texts.filter((text) => text !== undefined);
   const areDates =
     (key === 'date' && !given.every((text) => NUMBER.test(text))) || given.filter(isDate).length * 2 > given.length;
+  const toNumber = numberReader(given);
   return texts.map((text, index) => {
     if (text === undefined) return undefined;
     if (!areDates) return toNumber(text) ?? text;

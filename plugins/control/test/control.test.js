@@ -1,6 +1,6 @@
 import { createEngine } from 'web-xdo';
 import { renderSite } from 'web-xdo/testing';
-import { contentOf, errorOf, withHooks } from '../../../test/support/pages.js';
+import { contentOf, errorOf, withHooks, withTemplate } from '../../../test/support/pages.js';
 
 const withData = (page, data) => ({ 'index.xdo': page, '_data/d.json': JSON.stringify(data) });
 
@@ -29,7 +29,8 @@ test.each([
   ['', ['Pie', '10 Books 2024', '2026-01-05 notes'], '10 Books 2024 2026-01-05 notes Pie '],
   ['', ['Fri, 1 Jan 2027', 'Thu, 1 Jan 2026'], 'Thu, 1 Jan 2026 Fri, 1 Jan 2027 '],
   ['', ['n/a', -5, 1.5, -10, 1.25], '-10 -5 1.25 1.5 n/a '],
-  ['', ['1,234.5', '1.233,5', '1 232', '12,5', '1,200', '900'], '12,5 900 1,200 1 232 1.233,5 1,234.5 '],
+  ['', ['1,234.5', '1 232', '1.250', '1,200', '900'], '1.250 900 1,200 1 232 1,234.5 '],
+  ['', ['1.233,5', '1 232', '12,5', '1,250', '1.200', '900'], '1,250 12,5 900 1.200 1 232 1.233,5 '],
   ['item', ['b10', 'É', 'b9', 'a'], 'a b9 b10 É '],
 ])('sort=%j', async (sort, data, wanted) => {
   expect(await contentOf(withData(`<each name="d" sort="${sort}">[~item~] </each>`, data))).toBe(wanted);
@@ -92,4 +93,23 @@ test('a folder is named as any path is, and a key that no item has gets a warnin
   };
   const { content, diagnostics } = await renderSite(files, { strict: false });
   expect([content, ...diagnostics.map(({ code }) => code)]).toEqual(['x', 'unknown-sort-key', 'missing-file']);
+});
+
+test('the tags in a listed page’s values run, on the fields of that page', async () => {
+  const files = {
+    'index.xdo':
+      '<property name="sold" value="1"><property name="n" value="list"><each pages="/p/">[~item.a~]|[~item.b~]|[!item.b!];</each>',
+    '_t.htmt': '',
+    '_data/d.json': '["x"]',
+    'p/1.info':
+      '!include.template =- /_t.htmt\nn =- one\na =- <if name="sold">sold<else>free</if><each name="d">[~item~]</each>\nb =- [~n~] [~c~]\nc =- <if name="n">[~n~]</if>\n',
+  };
+  expect(await contentOf(files)).toBe('freex|one one|one &lt;if name=&quot;n&quot;&gt;one&lt;/if&gt;;');
+});
+
+test('a mark in <xdo-raw> is left alone wherever its value goes', async () => {
+  const fields = 'a =- A\nb =- [~a~]<xdo-raw>[~a~]</xdo-raw>[~a~]\nc =- <if> [~a~]\n';
+  expect(await contentOf(withTemplate(fields, '[~b~] [!b!] [!c!]'))).toBe(
+    'A[~a~]A A&lt;xdo-raw&gt;[~a~]&lt;/xdo-raw&gt;A &lt;if&gt; A',
+  );
 });

@@ -1,10 +1,15 @@
 import { createRequire } from 'node:module';
+import { Value } from '@xdo/core';
 
 /** A field is looked up synchronously, so a parser that is loaded on first use must be loaded so too. */
 export const load: (name: string) => unknown = (name) => createRequire(import.meta.url)(name);
 
-/** A number that would print otherwise than it is written, such as `1.50` or `007`, stays a string. */
-export function asWritten(written: string): number | string {
+/** A number that would print otherwise than it is written stays text. As JSON, `1.50` is still a number; `007` is not. */
+export function asWritten(written: string): number | string | Value {
   const number = Number(written);
-  return Number.isFinite(number) && String(number) === written ? number : written;
+  if (!Number.isFinite(number)) return written;
+  if (String(number) === written) return number;
+  const digits = /^-?((?:0|[1-9]\d*)(?:\.\d+)?)(?:e[+-]?\d+)?$/i.exec(written)?.[1];
+  const isExact = digits !== undefined && digits.replace('.', '').replace(/^0+/, '').length <= 15;
+  return isExact ? Object.assign(Value.text(written), { toJSON: () => number }) : written;
 }

@@ -21,10 +21,11 @@ test('one column of CSV keeps its decimal commas, and a short row is filled', as
 });
 
 test('numbers and dates stay as they are written', async () => {
-  expect(await asJson('d.json', '[1, 1.50, 12345678901234567890]')).toEqual([1, '1.50', '12345678901234567890']);
+  expect(await contentOf({ 'index.xdo': '[!d.0!] [!d.1!]', '_data/d.json': '[10.00, 1e3]' })).toBe('10.00 1e3');
+  expect(await asJson('d.json', '[1, 1.50, 12345678901234567890]')).toEqual([1, 1.5, '12345678901234567890']);
   expect(await asJson('d.yml', '[1, 1.10, 007, 2026-01-02, no, false, ~]')).toEqual([
     1,
-    '1.10',
+    1.1,
     '007',
     '2026-01-02',
     'no',

@@ -6,11 +6,16 @@ import type { MarkdownOptions } from './options.ts';
 import { quickText } from './quick-text.ts';
 import { rawTags } from './raw-tags.ts';
 import { Shield } from './shield.ts';
+import { type KnowsTags, tagLines } from './tag-lines.ts';
 
-interface Conversion {
-  readonly shield: Shield;
+/** What the site's tags mean for a conversion. */
+export interface Surroundings extends KnowsTags {
   /** Whether there is a `<code-block>` tag to hand fenced code to. */
   readonly highlights: boolean;
+}
+
+interface Conversion extends Surroundings {
+  readonly shield: Shield;
 }
 
 export interface Converted {
@@ -31,7 +36,7 @@ export class Converter {
   #mapped: { readonly body: string; readonly map: LineMap } | undefined;
 
   constructor({ markdownIt = {}, plugins = [] }: MarkdownOptions, rootTag: string | false) {
-    const markdown = new MarkdownIt({ html: true, ...markdownIt }).use(rawTags).use(quickText);
+    const markdown = new MarkdownIt({ html: true, ...markdownIt }).use(rawTags).use(tagLines).use(quickText);
     this.#markdown = markdown;
     this.#rootTag = rootTag;
     const { rules } = markdown.renderer;
@@ -54,22 +59,25 @@ export class Converter {
     }
   }
 
-  convert(body: string, highlights: boolean): Converted {
-    const { tokens, env } = this.#parse(body, highlights);
+  convert(body: string, site: Surroundings): Converted {
+    const { tokens, env } = this.#parse(body, site);
     const heading = firstHeading(tokens, env.shield);
-    return { html: this.#render(tokens, env), heading, lineAt: (offset) => this.#lineAt(body, highlights, offset) };
+    return { html: this.#render(tokens, env), heading, lineAt: (offset) => this.#lineAt(body, site, offset) };
   }
 
   /** The first heading alone, for a page that is only listed. */
   headingOf(body: string): Value | undefined {
     if (!/#|^ {0,3}(?:=+|-+)[ \t]*$/m.test(body)) return undefined;
     // Most pages start with it. Brackets may be a link whose address is defined further down.
-    const { tokens, env } = this.#parse(/^\s*# [^[\n]+$/my.exec(body)?.[0] ?? body, false);
+    const { tokens, env } = this.#parse(/^\s*# [^[\n]+$/my.exec(body)?.[0] ?? body, {
+      highlights: false,
+      isTag: () => false,
+    });
     return firstHeading(tokens, env.shield);
   }
 
-  #parse(body: string, highlights: boolean): { tokens: Token[]; env: Conversion } {
-    const env: Conversion = { shield: new Shield(body, this.#rootTag), highlights };
+  #parse(body: string, site: Surroundings): { tokens: Token[]; env: Conversion } {
+    const env: Conversion = { ...site, shield: new Shield(body, this.#rootTag) };
     const tokens = this.#markdown.parse(env.shield.text, env);
     addHeadingIds(tokens, env.shield);
     return { tokens, env };
@@ -79,9 +87,9 @@ export class Converter {
     return env.shield.restore(this.#markdown.renderer.render(tokens, this.#markdown.options, env));
   }
 
-  #lineAt(body: string, highlights: boolean, offset: number): number {
+  #lineAt(body: string, site: Surroundings, offset: number): number {
     if (this.#mapped?.body !== body) {
-      const { tokens, env } = this.#parse(body, highlights);
+      const { tokens, env } = this.#parse(body, site);
       this.#mapped = { body, map: mapLines(this.#markdown, tokens, env, env.shield) };
     }
     return lineIn(this.#mapped.map, offset);

@@ -27,7 +27,10 @@ export function addHeadingIds(tokens: readonly Token[], shield: Shield): void {
   const uses = new Map<string, number>();
   tokens.forEach((token, index) => {
     if (token.type !== 'heading_open' || token.attrGet('id') !== null) return;
-    const text = shield.restore(plainText(tokens[index + 1]));
+    const inline = tokens[index + 1];
+    // What a mark prints is not known yet, and in a loop the heading comes more than once.
+    if (inline?.children?.some(({ type, content }) => type === 'text' && shield.restore(content) !== content)) return;
+    const text = shield.restore(plainText(inline));
     const slug =
       text
         .toLowerCase()

@@ -49,8 +49,9 @@ function pageType(options: MarkdownOptions, { hooks, settings }: Engine): PageTy
 
       const highlights =
         /```|~~~/.test(body) && hooks.resolveTag.call('code-block', files)?.attributes?.escaped !== undefined;
+      const isTag = (name: string): boolean => hooks.resolveTag.call(name, files) !== undefined;
       return chain(load(), (ready) => {
-        const converted = ready.convert(body, highlights);
+        const converted = ready.convert(body, { highlights, isTag });
         return {
           source: converted.html,
           fields: withTitle(converted.heading),

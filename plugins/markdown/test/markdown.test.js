@@ -24,6 +24,13 @@ test.each([
   ],
   ['a|b\n-|-', '<table>\n<thead>\n<tr>\n<th>a</th>\n<th>b</th>\n</tr>\n</thead>\n</table>\n'],
   ['<if name="n">\n\n*a*\n\n</if>', '\n<p><em>a</em></p>\n'],
+  ['<if name="no">\n\n- a\n- b\n</if>\n*c*', '\n<p><em>c</em></p>\n'],
+  ['<if name="n">\n\n> a\n</if>', '\n<blockquote>\n<p>a</p>\n</blockquote>\n'],
+  ['<if name="no">\n\na\n</if>', ''],
+  ['a <if name="no">b\n</if>\nc', '<p>a \nc</p>\n'],
+  ['<property name="x" value="1"> <property name="y" value="2">', ' '],
+  ['<b></b>\n\n<a id="x"></a>', '<p><b></b></p>\n<p><a id="x"></a></p>\n'],
+  ['# [!n!]\n# `[!n!]`', '<h1>a_b_c</h1>\n<h1 id="n"><code>&#91;!n!]</code></h1>\n'],
 ])('%j', async (body, wanted) => expect(await contentOf({ 'a.md': FRONT + body }, { root: '/r/' })).toBe(wanted));
 
 test('the site-wide wrapper yields to the front matter, and is not for included files', async () => {
@@ -63,7 +70,7 @@ test("a heading's marks are filled in the title, and an included file without a 
 });
 
 test('Markdown without tags or marks comes out as the library makes it', async () => {
-  const pieces = [...'\n !$%&*+:=>@[\\]^_`{}~()"|é', 'word', '[a](b)', '**', '1. ', '    '];
+  const pieces = [...'\n !$%&*+:=>@[\\]^_`{}~()"|é'.split(''), 'word', '[a](b)', '**', '1. ', '    '];
   const texts = fc
     .sample(fc.array(fc.constantFrom(...pieces), { maxLength: 25 }), { seed: 7, numRuns: 1500 })
     .map((all) => `.${all.join('')}`);

@@ -1,6 +1,7 @@
 import { buildProject } from '@xdo/build';
 import { XdoError } from '@xdo/core';
-import { openSite, recipeFor, type SiteFlags, wrongCall } from '../open-site.ts';
+import { FAULT, WRONG_CALL } from '../exit-codes.ts';
+import { openSite, recipeFor, type SiteFlags } from '../open-site.ts';
 import { count, grouped, shortPath, terminal } from '../terminal.ts';
 
 interface BuildFlags extends SiteFlags {
@@ -22,8 +23,11 @@ export async function build(source: string | undefined, flags: BuildFlags): Prom
   }).catch((error: unknown) => {
     const isCallersFault =
       XdoError.is(error) && error.diagnostic.code === 'output-over-source' && (out ?? source) !== undefined;
-    throw isCallersFault ? wrongCall(error.diagnostic.message) : error;
+    if (!isCallersFault) throw error;
+    terminal.report(error.diagnostic);
+    return undefined;
   });
+  if (!result) return WRONG_CALL;
 
   for (const diagnostic of result.diagnostics) terminal.report(diagnostic);
   const { ok, rendered, skipped, failed, copied, removed, diagnostics } = result;
@@ -40,5 +44,5 @@ export async function build(source: string | undefined, flags: BuildFlags): Prom
     ok,
     `Built ${count(rendered, 'page')} into ${where}${details.length > 0 ? ` (${details.join(', ')})` : ''}.`,
   );
-  return ok ? 0 : 1;
+  return ok ? 0 : FAULT;
 }

@@ -27,7 +27,7 @@ export interface PageSummary {
   readonly url: string;
   readonly isIndex: boolean;
   readonly contentType: string;
-  /** The fields that loading set, with their marks filled. */
+  /** The fields that loading set. Where a value is printed or filled, its marks and tags mean these fields. */
   readonly data: DataRecord;
   /** The `title` field; with `path: true`, `path-title` if there is one. */
   title(options?: { readonly path?: boolean }): Value | undefined;

@@ -12,34 +12,53 @@ import type { TrackedFiles } from '../files/tracked-files.ts';
 import { walkPublic } from '../files/walk.ts';
 import { toValue } from '../render/data.ts';
 import { fillInto, hasMarks } from '../render/fill.ts';
+import { type Locals, scopes } from '../render/frame.ts';
 import { Render } from '../render/render.ts';
 import { hasIndexName } from './addresses.ts';
 import type { FilePage } from './file-page.ts';
 import { loadTop } from './top-page.ts';
 
-/** A value as another page can print it: its marks mean this page's fields, so they are filled here. */
-function settled(value: Value, render: Render): Value {
-  const isOpen = value.parts.some(({ kind, text }) => kind === 'source' && hasMarks(text));
-  let parts: readonly ValuePart[] = value.parts;
-  if (isOpen) {
-    const valueOf = (name: string): Value => toValue(render.lookup(name), render.fields.joinString());
-    try {
-      parts = fillInto([], value, { valueOf, expand: (count) => render.expand(count) }, 1);
-    } catch {
-      parts = []; // the page reports it itself, if it ever prints the value
-    }
+const mayHaveTags = ({ kind, text }: ValuePart): boolean => kind === 'source' && text.includes('<');
+
+/** The parts with their marks filled, unless there may be tags among them, which run only when they are printed. */
+function filled(value: Value, render: Render): readonly ValuePart[] {
+  if (value.parts.some(mayHaveTags) || !value.parts.some(({ kind, text }) => kind === 'source' && hasMarks(text)))
+    return value.parts;
+  let meetsTags = false;
+  const valueOf = (name: string): Value => {
+    const inner = toValue(render.lookup(name), render.fields.joinString());
+    meetsTags ||= inner.parts.some(mayHaveTags);
+    return inner;
+  };
+  try {
+    const parts = fillInto([], value, { valueOf, expand: (count) => render.expand(count) }, 1);
+    return meetsTags ? value.parts : parts;
+  } catch {
+    return []; // the page reports it itself, if it ever prints the value
   }
-  return new Value(parts.map((part) => (part.text.length < 1000 ? { ...part, text: detach(part.text) } : part)));
+}
+
+/** A value as another page can print it: its marks and tags still mean this page's fields. */
+function settled(value: Value, render: Render, scope: Locals): Value {
+  const parts = filled(value, render).map((part) => {
+    const copy = { ...part, text: part.text.length < 1000 ? detach(part.text) : part.text };
+    if (mayHaveTags(copy) || (copy.kind === 'source' && hasMarks(copy.text))) scopes.set(copy, scope);
+    return copy;
+  });
+  return new Value(parts);
 }
 
 function summaryOf(page: FilePage): PageSummary {
   const { render, path, url, isIndex, contentType } = page;
   const data: Record<string, Data | undefined> = { ...render.core.siteFields, ...render.data };
+  const scope: Locals = { names: data, outer: undefined, isOtherPage: true };
   for (const name of render.fields.names()) {
-    const values = render.fields.own(name)?.map((value) => settled(value, render)) ?? [];
+    const values = render.fields.own(name)?.map((value) => settled(value, render, scope)) ?? [];
     if (name !== '__proto__') data[name] = values.length === 1 ? values[0] : values;
   }
-  const [title, pathTitle] = [page.title(), page.title({ path: true })].map((value) => value && settled(value, render));
+  const [title, pathTitle] = [page.title(), page.title({ path: true })].map(
+    (value) => value && settled(value, render, scope),
+  );
   return { path, url, isIndex, contentType, data, title: titles(title, pathTitle) };
 }
 

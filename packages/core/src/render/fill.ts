@@ -1,7 +1,7 @@
 // Filling marks without running tags: for `[!name!]`, for names that marks build, and for a `Template` on its own.
 import { Value, type ValuePart } from '@xdo/sourcer';
 import { splitMarks } from '../compile/marks.ts';
-import type { MarkNode } from '../compile/nodes.ts';
+import type { MarkNode, TagNode } from '../compile/nodes.ts';
 import { markTooDeep, requestText } from '../diagnostics/messages.ts';
 import { escapeMarkup } from '../escape.ts';
 
@@ -10,6 +10,8 @@ export const MARK_DEPTH = 10;
 export interface Filler {
   /** The value of a name, or what to put in its place. `part` is the one in which the mark stands, if it is in a value. */
   valueOf(name: string, part: ValuePart | undefined, mark: MarkNode): Value | undefined;
+  /** The tags of a part whose content is taken as it is, marks and all, in order. */
+  rawTagsIn?(part: ValuePart): readonly TagNode[];
   /** Counts toward the limit on expansions. */
   expand(count: number): void;
 }
@@ -49,17 +51,28 @@ function split(part: ValuePart): readonly (ValuePart | MarkNode)[] {
   return pieces;
 }
 
+function fillPart(into: ValuePart[], part: ValuePart, filler: Filler, depth: number): void {
+  const pieces = split(part);
+  const rawTags = pieces.length > 1 ? (filler.rawTagsIn?.(part) ?? []) : [];
+  let next = 0;
+  for (const piece of pieces) {
+    if ('kind' in piece) {
+      into.push(piece);
+      continue;
+    }
+    while ((rawTags[next]?.closeStart ?? Infinity) <= piece.start) next++;
+    if ((rawTags[next]?.end ?? Infinity) <= piece.start) into.push(markupPart(part.text.slice(piece.start, piece.end)));
+    else fillMark(into, piece, filler, depth, part);
+  }
+}
+
 /** Adds the parts of `value` to `into`, with the marks in its source filled. The source is then markup. */
 export function fillInto(into: ValuePart[], value: Value, filler: Filler, depth: number): ValuePart[] {
   if (value.parts.length > 1) filler.expand(value.parts.length - 1);
   for (const part of value.parts) {
     if (part.kind !== 'source') into.push(part);
     else if (part.text.length < 256 && !hasMarks(part.text)) into.push(markupPart(part.text));
-    else
-      for (const piece of split(part)) {
-        if ('kind' in piece) into.push(piece);
-        else fillMark(into, piece, filler, depth, part);
-      }
+    else fillPart(into, part, filler, depth);
   }
   return into;
 }

@@ -1,3 +1,4 @@
+import type { ValuePart } from '@xdo/sourcer';
 import type { Data, DataRecord } from '../api/data.ts';
 import type { Unit } from '../compile/nodes.ts';
 import { placeIn } from '../compile/place.ts';
@@ -10,7 +11,12 @@ import type { Render, Where } from './render.ts';
 export interface Locals {
   readonly names: DataRecord;
   readonly outer: Locals | undefined;
+  /** These are all the fields of another page, so those of the page in hand are out of sight. */
+  readonly isOtherPage?: boolean;
 }
+
+/** The fields that a value means, if it was written in another page than the one that prints it. */
+export const scopes = new WeakMap<ValuePart, Locals>();
 
 /** The surroundings in which a list of nodes is rendered. */
 export interface Frame {
@@ -76,8 +82,9 @@ export function where(frame: Frame, offset: number): Where {
   };
 }
 
-export function lookup(frame: Frame, name: string): Data | undefined {
-  for (let { locals } = frame; locals; locals = locals.outer) {
+export function lookup(frame: Frame, name: string, innermost = frame.locals): Data | undefined {
+  for (let locals = innermost; locals; locals = locals.outer) {
+    if (locals.isOtherPage) return reach(locals.names, name) ?? frame.render.siteWide(name);
     if (!Object.hasOwn(locals.names, headOf(name)) && !Object.hasOwn(locals.names, name)) continue;
     // Parameters come from attributes, whose names match in any letter case.
     return reach(locals.names, name) ?? reach(locals.names, name.toLowerCase());

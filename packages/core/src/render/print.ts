@@ -3,14 +3,14 @@ import { Value, type ValuePart } from '@xdo/sourcer';
 import type { Data } from '../api/data.ts';
 import { chain, chainEach, type MaybePromise } from '../chain.ts';
 import { compile } from '../compile/compile.ts';
-import type { MarkNode, Source, Unit } from '../compile/nodes.ts';
+import type { MarkNode, Node, Source, TagNode, Unit } from '../compile/nodes.ts';
 import { markTooDeep, overLimit, requestText } from '../diagnostics/messages.ts';
 import { SourceLines } from '../diagnostics/source-lines.ts';
 import { decodeEntities, escapeJson, escapeText } from '../escape.ts';
 import { fence, splitFences } from '../fence.ts';
 import { toValue } from './data.ts';
 import { type Filler, fillInto, fillMark, hasMarks, MARK_DEPTH, markName, markupPart } from './fill.ts';
-import { type Frame, frameWithin, lookup, where } from './frame.ts';
+import { type Frame, frameWithin, lookup, scopes, where } from './frame.ts';
 import { renderNodes } from './render-nodes.ts';
 import { runLoads } from './run-tag.ts';
 
@@ -27,13 +27,27 @@ export function valueOf(data: Data | undefined, frame: Frame): Value {
   return toValue(data, frame.render.fields.joinString());
 }
 
+function rawTagsOf(nodes: readonly Node[]): TagNode[] {
+  return nodes.flatMap((node) => {
+    if (typeof node === 'string' || node.type !== 'tag') return [];
+    return node.mode === 'raw' ? [node] : rawTagsOf(node.children ?? []);
+  });
+}
+
 /** `offset` is that of the outermost mark or tag. */
 export function fillerFor(frame: Frame, offset: number): Filler {
   const { render } = frame;
   return {
     expand: (count) => render.expand(count),
+    rawTagsIn(part) {
+      try {
+        return mayHaveTags(part, frame) ? rawTagsOf(unitOf(part, frame).nodes) : [];
+      } catch {
+        return []; // its tags are not being run, so they need not be well formed
+      }
+    },
     valueOf(name, part, mark) {
-      const data = lookup(frame, name);
+      const data = lookup(frame, name, part && scopes.get(part));
       render.job.observer?.mark(name, data !== undefined, () => {
         const unit = part && { ...sourceOf(part), nodes: [], loads: [] };
         return where(unit ? frameWithin(frame, { unit, calledFrom: where(frame, offset) }) : frame, mark.start)();
@@ -84,16 +98,24 @@ const mayHaveTags = (part: ValuePart, frame: Frame): boolean =>
 /** A value is compiled once, for as long as the tags mean what they did. */
 const units = new WeakMap<ValuePart, { readonly edition: object | undefined; readonly unit: Unit }>();
 
-function renderSource(part: ValuePart, frame: Frame, offset: number): MaybePromise<string> {
-  const { render } = frame;
+function unitOf(part: ValuePart, { render }: Frame): Unit {
   const language = render.syntax === 'markup' ? render.core.languageFor(render.files) : undefined;
   let known = units.get(part);
   if (!known || known.edition !== language?.edition) {
     known = { edition: language?.edition, unit: compile(sourceOf(part), language, render.files.service) };
     units.set(part, known);
   }
-  const { unit } = known;
-  const inner = frameWithin(frame, { unit, markDepth: frame.markDepth + 1, calledFrom: where(frame, offset) });
+  return known.unit;
+}
+
+function renderSource(part: ValuePart, frame: Frame, offset: number): MaybePromise<string> {
+  const unit = unitOf(part, frame);
+  const inner = frameWithin(frame, {
+    unit,
+    locals: scopes.get(part),
+    markDepth: frame.markDepth + 1,
+    calledFrom: where(frame, offset),
+  });
   return chain(runLoads(inner), () => renderNodes(unit.nodes, inner));
 }
 

@@ -88,15 +88,20 @@ export class Render {
     this.files.trace.warn({ ...error.diagnostic, severity: 'warning' });
   }
 
-  #beyondFields(name: string): Data | undefined {
-    const own = this.data && reach(this.data, name);
-    if (own !== undefined) return own;
+  /** What a name stands for in every page that does not set it. */
+  siteWide(name: string): Data | undefined {
     const head = headOf(name);
     const resolved = name.startsWith('!')
       ? undefined
       : this.files.share('field', head, (files) => this.core.hooks.resolveField.call(head, files));
-    if (resolved !== undefined) return head === name ? resolved : reach(resolved, name.slice(head.length + 1));
-    const siteWide = reach(this.core.siteFields, name);
+    if (resolved === undefined) return reach(this.core.siteFields, name);
+    return head === name ? resolved : reach(resolved, name.slice(head.length + 1));
+  }
+
+  #beyondFields(name: string): Data | undefined {
+    const own = this.data && reach(this.data, name);
+    if (own !== undefined) return own;
+    const siteWide = this.siteWide(name);
     if (siteWide !== undefined) return siteWide;
     for (const fallback of this.fallbacks) {
       const values = fallback(name);
