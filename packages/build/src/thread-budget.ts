@@ -19,6 +19,8 @@ export class ThreadBudget {
   readonly #cores = availableParallelism();
   readonly #total: number;
   #mark = { time: performance.now(), done: 0 };
+  #lastCall = this.#mark.time;
+  #hasPaused = false;
   #windows = 0;
   #pace = QUICKEST_PAGE;
 
@@ -33,6 +35,12 @@ export class ThreadBudget {
   /** With the main thread. */
   renderers(done: number): number {
     const time = performance.now();
+    // One long batch is mostly work that is done once, such as listing all pages, and another renderer would repeat it.
+    if (!this.#hasPaused && time - this.#lastCall >= MILLISECONDS_TO_MEASURE) {
+      this.#hasPaused = true;
+      this.#mark.time += time - this.#lastCall;
+    }
+    this.#lastCall = time;
     if (time - this.#mark.time >= MILLISECONDS_TO_MEASURE && done > this.#mark.done) {
       this.#pace = (time - this.#mark.time) / (done - this.#mark.done) / (WARMING_UP[this.#windows++] ?? 1);
       this.#mark = { time, done };
