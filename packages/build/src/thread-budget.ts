@@ -47,7 +47,8 @@ export class ThreadBudget {
     }
     const left = this.#pace * (this.#total - done);
     const onSpareCores = Math.min(1 + Math.floor(left / WORTH_A_SPARE_CORE), Math.floor(this.#cores / 2));
-    const onAllCores = Math.min(1 + Math.floor(left / WORTH_A_SHARED_CORE), this.#cores);
+    // The first measurement is too rough for a choice that costs time if it is wrong.
+    const onAllCores = this.#windows < 2 ? 1 : Math.min(1 + Math.floor(left / WORTH_A_SHARED_CORE), this.#cores);
     return Math.min(Math.max(onSpareCores, onAllCores), MOST_RENDERERS);
   }
 }
