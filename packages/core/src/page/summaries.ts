@@ -19,11 +19,11 @@ import type { FilePage } from './file-page.ts';
 import { loadTop } from './top-page.ts';
 
 const mayHaveTags = ({ kind, text }: ValuePart): boolean => kind === 'source' && text.includes('<');
+const mayHaveMarks = ({ kind, text }: ValuePart): boolean => kind === 'source' && hasMarks(text);
 
 /** The parts with their marks filled, unless there may be tags among them, which run only when they are printed. */
 function filled(value: Value, render: Render): readonly ValuePart[] {
-  if (value.parts.some(mayHaveTags) || !value.parts.some(({ kind, text }) => kind === 'source' && hasMarks(text)))
-    return value.parts;
+  if (value.parts.some(mayHaveTags) || !value.parts.some(mayHaveMarks)) return value.parts;
   let meetsTags = false;
   const valueOf = (name: string): Value => {
     const inner = toValue(render.lookup(name), render.fields.joinString());
@@ -42,7 +42,7 @@ function filled(value: Value, render: Render): readonly ValuePart[] {
 function settled(value: Value, render: Render, scope: Locals): Value {
   const parts = filled(value, render).map((part) => {
     const copy = { ...part, text: part.text.length < 1000 ? detach(part.text) : part.text };
-    if (mayHaveTags(copy) || (copy.kind === 'source' && hasMarks(copy.text))) scopes.set(copy, scope);
+    if (mayHaveTags(copy) || mayHaveMarks(copy)) scopes.set(copy, scope);
     return copy;
   });
   return new Value(parts);
