@@ -47,6 +47,7 @@ describe('the config', () => {
     ['package.json', '\ufeff{"xdo":{"root":"/r/"}}'],
     ['.xdorc.json', Buffer.from('\ufeff{"root":"/r/"}', 'utf16le')],
     ['.xdorc', 'root: /r/'],
+    ['.config/config.yml', 'other: 1\nxdo:\n  root: /r/'],
     ['.config/xdorc.yaml', 'root: /r/'],
     ['xdo.config.js', `export default ${ROOT_IS};`],
     ['xdo.config.cjs', `module.exports = ${ROOT_IS};`],
@@ -76,6 +77,15 @@ describe('the config', () => {
     expect([code, /^\s+at /m.test(stderr)]).toEqual([1, false]);
     expect(stderr).toContain(part);
   });
+});
+
+test.each([
+  ['.config/config.json', '// mine\n{}'],
+  ['.config/config.yaml', 'a: [b'],
+  ['.config/config.js', 'console.log("ran"); throw new Error();'],
+])("another tool's %s is left alone", async (name, content) => {
+  const cwd = scratch({ [name]: content, 'a.xdo': 'a' });
+  expect(await xdo(cwd, ['render', 'a.xdo'])).toEqual({ code: 0, stdout: 'a', stderr: '' });
 });
 
 test('a config in a legacy encoding is read with a warning', async () => {

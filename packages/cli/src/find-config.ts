@@ -1,9 +1,9 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
+import { basename, dirname, extname, join } from 'node:path';
 import { isMainThread } from 'node:worker_threads';
 import { XdoError } from '@xdo/core';
-import { decode, messageOf } from '@xdo/core/internal';
+import { decode, messageOf, systemCode } from '@xdo/core/internal';
 import { parseJson, parseYaml } from '@xdo/plugin-data';
-import { type CosmiconfigResult, cosmiconfigSync, getDefaultSearchPlaces } from 'cosmiconfig';
 import { terminal } from './terminal.ts';
 
 export interface FoundConfig {
@@ -12,74 +12,71 @@ export interface FoundConfig {
   readonly config: unknown;
 }
 
-const CODE_EXTENSIONS = ['.js', '.mjs', '.cjs', '.ts', '.mts', '.cts'];
-export const SEARCH_PLACES: readonly string[] = [
-  ...getDefaultSearchPlaces('xdo'),
-  'xdo.config.mts',
-  'xdo.config.cts',
-  'xdo.config.json',
+const RC_ENDINGS = ['', '.json', '.yaml', '.yml', '.js', '.ts', '.cjs', '.mjs'];
+/** Files that several tools share. Only the key `xdo` in them is a config. */
+const SHARED_PLACES = [
+  'package.json',
+  'package.yaml',
+  '.config/config.json',
+  '.config/config.yaml',
+  '.config/config.yml',
 ];
 
-/** cosmiconfig reads every file as UTF-8, so each is read again, in the way that pages are. */
-function readText(file: string): string {
-  const { text, warning } = decode(readFileSync(file), file, undefined);
-  const message = 'The file is not UTF-8, so some of it may be misread. Save it as UTF-8.';
-  if (warning && isMainThread) terminal.report({ ...warning, message, file });
-  return text;
-}
+/** In order of preference. */
+export const SEARCH_PLACES: readonly string[] = [
+  ...SHARED_PLACES,
+  ...['.xdorc', '.config/xdorc'].flatMap((stem) => RC_ENDINGS.map((ending) => stem + ending)),
+  ...['js', 'ts', 'cjs', 'mjs', 'mts', 'cts', 'json'].map((ending) => `xdo.config.${ending}`),
+];
 
-function loadJson(file: string): unknown {
-  const text = readText(file);
+const NAMES_XDO = /["']xdo["']\s*:|^xdo\s*:/m;
+
+function parse(text: string, file: string): unknown {
+  const extension = extname(file);
+  if (['', '.yaml', '.yml'].includes(extension)) return parseYaml(text, file);
+  if (extension !== '.json') throw new XdoError('A config must be JavaScript, TypeScript, JSON or YAML.');
   try {
     return JSON.parse(text);
   } catch {
-    // The slower parser says where the error is.
-    return text.trim() === '' ? undefined : parseJson(text, file);
+    return parseJson(text, file); // the slower parser says where the error is
   }
 }
 
-const loadYaml = (file: string): unknown => parseYaml(readText(file), file);
+/** `undefined` if the file holds no config. */
+function configIn(bytes: Buffer, file: string, isShared: boolean): unknown {
+  const { text, warning } = decode(bytes, file, undefined);
+  // Another tool's file may be in a dialect of its own, so it is not even parsed.
+  if (text.trim() === '' || (isShared && !NAMES_XDO.test(text))) return undefined;
+  const message = 'The file is not UTF-8, so some of it may be misread. Save it as UTF-8.';
+  if (warning && isMainThread) terminal.report({ ...warning, message, file });
+  const content = parse(text, file) as { xdo?: unknown } | null;
+  const config = (isShared ? content?.xdo : content) as { $import?: unknown } | null | undefined;
+  if (config?.$import) throw new XdoError('"$import" is not supported. Use xdo.config.ts, and import the file there.');
+  return config ?? undefined;
+}
 
-function asConfigLoader(load: (file: string) => unknown): (file: string) => unknown {
-  return (file) => {
-    try {
-      const content = load(file) as { $import?: unknown; xdo?: { $import?: unknown } } | undefined;
-      // cosmiconfig would load the other file unseen, which could then be neither tracked nor kept private.
-      if (content?.$import ?? content?.xdo?.$import)
-        throw new XdoError('"$import" is not supported. Use xdo.config.ts, and import the file there.');
-      return content;
-    } catch (error) {
-      const { diagnostic } = XdoError.is(error) ? error : new XdoError(messageOf(error));
-      throw new XdoError(diagnostic.message, { ...diagnostic, code: 'bad-config', file });
-    }
-  };
+function load(file: string, isShared: boolean): FoundConfig | undefined {
+  if (!existsSync(file)) return undefined;
+  try {
+    const bytes = readFileSync(file);
+    if (/\.[cm]?[jt]s$/.test(file)) return bytes.toString().trim() === '' ? undefined : { file, config: undefined };
+    const config = configIn(bytes, file, isShared);
+    return config === undefined ? undefined : { file, config };
+  } catch (error) {
+    if (systemCode(error) === 'EISDIR') return undefined;
+    const { diagnostic } = XdoError.is(error) ? error : new XdoError(`The config cannot be read: ${messageOf(error)}`);
+    throw new XdoError(diagnostic.message, { ...diagnostic, code: 'bad-config', file });
+  }
 }
 
 /** The config in `file`, or else the nearest from a folder up to the one that has `package.json`. */
 export function findConfig(folder: string, file: string | undefined): FoundConfig | undefined {
-  const loaders = {
-    // Only found here: importing is asynchronous, and a synchronous search is much the quicker.
-    ...Object.fromEntries(CODE_EXTENSIONS.map((extension) => [extension, () => ({})])),
-    '.json': asConfigLoader(loadJson),
-    '.yaml': asConfigLoader(loadYaml),
-    '.yml': asConfigLoader(loadYaml),
-    noExt: asConfigLoader(loadYaml),
-  };
-  let found: CosmiconfigResult;
-  try {
-    const explorer = cosmiconfigSync('xdo', {
-      loaders,
-      searchPlaces: [...SEARCH_PLACES],
-      searchStrategy: 'project',
-      cache: false,
-    });
-    found = file === undefined ? explorer.search(folder) : explorer.load(file);
-  } catch (error) {
-    throw XdoError.is(error)
-      ? error
-      : new XdoError(`The config cannot be read: ${messageOf(error)}`, { code: 'bad-config' });
+  if (file !== undefined) return load(file, /^package\.\w+$/.test(basename(file))) ?? { file, config: {} };
+  for (const place of SEARCH_PLACES) {
+    const found = load(join(folder, place), SHARED_PLACES.includes(place));
+    if (found) return found;
   }
-  if (!found) return undefined;
-  const isCode = CODE_EXTENSIONS.some((extension) => found.filepath.endsWith(extension));
-  return { file: found.filepath, config: isCode ? undefined : ((found.config as unknown) ?? {}) };
+  const isTop =
+    dirname(folder) === folder || ['json', 'yaml'].some((type) => existsSync(join(folder, `package.${type}`)));
+  return isTop ? undefined : findConfig(dirname(folder), undefined);
 }
