@@ -1,6 +1,5 @@
-import { createRequire } from 'node:module';
 import type { Limits, PageRequest } from '@xdo/core';
-import type * as Cookie from 'cookie';
+import { loadBusboy, loadCookie } from '@xdo/libraries';
 import { header, type Incoming } from './exchange.ts';
 import { Refusal } from './replies.ts';
 
@@ -17,14 +16,13 @@ export function checkFieldCount(encoded: string, limits: Limits): void {
 
 /** An uploaded file gives its name as the value; its content is dropped. */
 async function parseMultipart(body: Uint8Array, contentType: string, limits: Limits): Promise<Fields> {
-  const { default: busboy } = await import('busboy');
   const fields: [string, string][] = [];
   await new Promise((resolve, reject) => {
     const add = (name: string | undefined, value: string | undefined): void => {
       if (fields.push([name ?? '', value ?? '']) > limits.requestFields) reject(tooMany(limits));
     };
     const sizes = { fieldSize: limits.bodySize, fieldNameSize: limits.bodySize };
-    busboy({ headers: { 'content-type': contentType }, defParamCharset: 'utf8', limits: sizes })
+    loadBusboy()({ headers: { 'content-type': contentType }, defParamCharset: 'utf8', limits: sizes })
       .on('field', add)
       .on('file', (name, stream, { filename }) => {
         stream.on('error', reject).resume();
@@ -57,8 +55,6 @@ export async function readFields(incoming: Incoming, limits: Limits): Promise<Fi
   return new URLSearchParams(encoded);
 }
 
-let cookie: typeof Cookie | undefined;
-
 /** As RFC 3875 advises, credentials are left out. So is `Proxy`, which as `HTTP_PROXY` would pass for the server's own. */
 const HIDDEN_HEADERS = new Set(['authorization', 'proxy-authorization', 'proxy']);
 
@@ -77,8 +73,7 @@ export class ServedRequest implements PageRequest {
   }
 
   get cookies(): Record<string, string | undefined> {
-    cookie ??= createRequire(import.meta.url)('cookie') as typeof Cookie;
-    return cookie.parse(header(this.#incoming, 'cookie') ?? '');
+    return loadCookie().parse(header(this.#incoming, 'cookie') ?? '');
   }
 
   get variables(): Record<string, string | undefined> {

@@ -1,17 +1,11 @@
 import { accessSync, constants, statSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { type Entry, extensionOf, unreadable } from '@xdo/core/internal';
-import type * as MimeTypes from 'mime-types';
-import type parseRange from 'range-parser';
+import { loadMimeTypes, loadRangeParser } from '@xdo/libraries';
 import { header, type Incoming, type Reply } from './exchange.ts';
 import { conditional, statusReply } from './replies.ts';
 
-const load = createRequire(import.meta.url);
-let mimeTypes: typeof MimeTypes | undefined;
-
 export function typeOf(path: string): string {
-  mimeTypes ??= load('mime-types') as typeof MimeTypes;
-  return mimeTypes.lookup(extensionOf(path)) || 'application/octet-stream';
+  return loadMimeTypes().lookup(extensionOf(path)) || 'application/octet-stream';
 }
 
 /** HTML and XML are sent without a charset, which would overrule the one that a legacy file declares. */
@@ -53,7 +47,7 @@ export function staticReply({ path, real }: Entry, incoming: Incoming): Reply | 
 
   // A suffix longer than the file means all of it.
   const clamped = asked.replace(/(?<=[=, ]-)\d+/g, (length) => String(Math.min(Number(length), size)));
-  const ranges = (load('range-parser') as typeof parseRange)(size, clamped, { combine: true });
+  const ranges = loadRangeParser()(size, clamped, { combine: true });
   if (ranges === -1) return statusReply(416, '', { 'content-range': `bytes */${size}` });
   // A server may answer a malformed range, or several, with the whole file.
   const [range] = ranges === -2 || ranges.length > 1 ? [] : ranges;

@@ -4,6 +4,8 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { dirname, join, posix, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { bundleLibraries } from './bundle-libraries.js';
+import { builtIns, SHARED } from './bundle-options.js';
 
 process.chdir(fileURLToPath(new URL('../../..', import.meta.url)));
 const readJson = (file) => JSON.parse(readFileSync(file, 'utf8'));
@@ -27,8 +29,11 @@ const digest = createHash('sha1');
 for (const file of ['package.json', ...sources]) digest.update(readFileSync(file));
 
 rmSync('dist', { recursive: true, force: true });
+
+const libraries = await bundleLibraries();
 // One run with splitting, so that every entry shares one core. Chunks sit beside the entries, since code finds the workers by relative URL.
-const { metafile } = await build({
+const own = await build({
+  ...SHARED,
   entryPoints: {
     index: 'packages/xdo/src/index.ts',
     testing: 'packages/xdo/src/testing.ts',
@@ -40,35 +45,25 @@ const { metafile } = await build({
     ...Object.fromEntries(plugins.map((name) => [`plugins/${name}`, `plugins/${name}/src/index.ts`])),
   },
   outdir: 'dist',
-  bundle: true,
   splitting: true,
   format: 'esm',
-  platform: 'node',
-  target: 'node20.19',
   // What every run needs is a development dependency, and so is bundled: as some eighty files it took longer to load than Node does to start.
   external: [
     ...Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }).filter(
       (name) => !FOR_TYPES.includes(name),
     ),
-    'typescript', // for a loader of cosmiconfig's that xdo replaces
+    '#libraries',
   ],
-  alias: { 'parse-json': './packages/cli/src/parse-json.cts' },
-  banner: {
-    js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
-  },
-  metafile: true,
-  // Names are kept, for stack traces. The rest is only more to parse at every start.
-  minifyWhitespace: true,
-  minifySyntax: true,
-  lineLimit: 160,
+  alias: { '@xdo/libraries': '#libraries' },
+  plugins: [builtIns],
   define: { XDO_RELEASE: JSON.stringify({ version: manifest.version, digest: digest.digest('hex').slice(0, 12) }) },
-  logLevel: 'warning',
 });
 
 const bundled = new Set(
-  Object.values(metafile.outputs).flatMap(({ inputs }) =>
-    Object.keys(inputs).flatMap((file) => /^.*node_modules\/[^/]+/.exec(file) ?? []),
-  ),
+  [own, libraries]
+    .flatMap(({ metafile }) => Object.values(metafile.outputs))
+    .flatMap(({ inputs }) => Object.keys(inputs))
+    .flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []),
 );
 const notices = [...bundled].sort().map((folder) => {
   const { name, version } = readJson(`${folder}/package.json`);

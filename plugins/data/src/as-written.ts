@@ -1,8 +1,4 @@
-import { createRequire } from 'node:module';
 import { Value } from '@xdo/core';
-
-/** A field is looked up synchronously, so a parser that is loaded on first use must be loaded so too. */
-export const load: (name: string) => unknown = (name) => createRequire(import.meta.url)(name);
 
 /** A number that would print otherwise than it is written stays text. As JSON, `1.50` is still a number; `007` is not. */
 export function asWritten(written: string): number | string | Value {

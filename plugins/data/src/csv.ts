@@ -1,6 +1,6 @@
 import { type Data, XdoError } from '@xdo/core';
+import { loadCsv } from '@xdo/libraries';
 import type * as Csv from 'csv-parse/sync';
-import { load } from './library.ts';
 
 interface Row {
   readonly record: string[];
@@ -48,7 +48,7 @@ function readRows(written: string, file: string): Row[] {
     // As in `a, b`, typed by hand. Spaces inside quotes are kept.
     trim: true,
   };
-  const { parse } = load('csv-parse/sync') as typeof Csv;
+  const { parse } = loadCsv();
   let lastLine = 0;
   try {
     const on_record = (row: unknown): unknown => {

@@ -1,6 +1,7 @@
 import { type Data, XdoError } from '@xdo/core';
+import { loadJsonc } from '@xdo/libraries';
 import type * as Jsonc from 'jsonc-parser';
-import { asWritten, load } from './library.ts';
+import { asWritten } from './as-written.ts';
 
 function toData(node: Jsonc.Node, text: string): Data {
   const { type, children = [], offset, length } = node;
@@ -17,7 +18,7 @@ function toData(node: Jsonc.Node, text: string): Data {
 
 /** Not `JSON.parse`, which rounds long numbers, and does not always say where an error is. */
 export function parseJson(text: string, file: string): Data {
-  const jsonc = load('jsonc-parser') as typeof Jsonc;
+  const jsonc = loadJsonc();
   const errors: Jsonc.ParseError[] = [];
   const tree = jsonc.parseTree(text, errors, { disallowComments: true });
   const [error] = errors;

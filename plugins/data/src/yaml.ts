@@ -1,11 +1,12 @@
 import { type Data, XdoError } from '@xdo/core';
+import { loadYaml } from '@xdo/libraries';
 import type * as Yaml from 'js-yaml';
-import { asWritten, load } from './library.ts';
+import { asWritten } from './as-written.ts';
 
 let parser: { readonly yaml: typeof Yaml; readonly schema: Yaml.Schema } | undefined;
 
 function createParser(): NonNullable<typeof parser> {
-  const yaml = load('js-yaml') as typeof Yaml;
+  const yaml = loadYaml();
   const { types } = yaml as unknown as { types: Record<'null' | 'bool' | 'int' | 'float' | 'merge', Yaml.Type> };
   const number = (name: 'int' | 'float'): Yaml.Type =>
     new yaml.Type(`tag:yaml.org,2002:${name}`, {

@@ -1,5 +1,7 @@
 import type { Value } from '@xdo/core';
-import MarkdownIt, { type Token } from 'markdown-it';
+import { loadMarkdownIt } from '@xdo/libraries';
+import type MarkdownIt from 'markdown-it';
+import type { Token } from 'markdown-it';
 import { addHeadingIds, firstHeading } from './headings.ts';
 import { type LineMap, lineIn, mapLines } from './line-map.ts';
 import type { MarkdownOptions } from './options.ts';
@@ -36,7 +38,7 @@ export class Converter {
   #mapped: { readonly body: string; readonly map: LineMap } | undefined;
 
   constructor({ markdownIt = {}, plugins = [] }: MarkdownOptions, rootTag: string | false) {
-    const markdown = new MarkdownIt({ html: true, ...markdownIt }).use(rawTags).use(tagLines).use(quickText);
+    const markdown = new (loadMarkdownIt())({ html: true, ...markdownIt }).use(rawTags).use(tagLines).use(quickText);
     this.#markdown = markdown;
     this.#rootTag = rootTag;
     const { rules } = markdown.renderer;

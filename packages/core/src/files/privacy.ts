@@ -1,5 +1,4 @@
-import { createRequire } from 'node:module';
-import type picomatch from 'picomatch';
+import { loadPicomatch } from '@xdo/libraries';
 import type { Settings } from '../api/config.ts';
 import { composed, isOutside, toSitePath } from './paths.ts';
 
@@ -29,7 +28,7 @@ function matcher(globs: readonly string[]): Matcher | undefined {
     const anchored = glob.includes('/') ? glob.replace(/^\.?\//, '') : `**/${glob}`;
     return [anchored, `${anchored}/**`];
   });
-  const matches = (createRequire(import.meta.url)('picomatch') as typeof picomatch)(patterns, { dot: true });
+  const matches = loadPicomatch()(patterns, { dot: true });
   return (path) => matches(composed(path).slice(1));
 }
 

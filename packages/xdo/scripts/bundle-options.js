@@ -1,0 +1,26 @@
+import { isBuiltin } from 'node:module';
+
+/** Gives CommonJS libraries the modules of Node without `require`, which an ES module lacks, here or in an application's bundle. */
+export const builtIns = {
+  name: 'built-ins',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^[\w:/]+$/ }, ({ path, kind }) =>
+      kind === 'require-call' && isBuiltin(path) ? { path, namespace: 'built-in' } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'built-in' }, ({ path }) => ({
+      contents: `module.exports = process.getBuiltinModule('${path}');`,
+    }));
+  },
+};
+
+export const SHARED = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20.19',
+  metafile: true,
+  // Names are kept, for stack traces. The rest is only more to parse at every start.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 160,
+  logLevel: 'warning',
+};
