@@ -1,5 +1,5 @@
-import { loadPicomatch } from '@xdo/libraries';
 import type { Settings } from '../api/config.ts';
+import { globMatcher, isException, type Matcher } from './globs.ts';
 import { composed, isOutside, toSitePath } from './paths.ts';
 
 /** `built` files are for the host that serves the output: they are written, but xdo never sends them. */
@@ -18,20 +18,6 @@ const PRIVATE_NAME = new RegExp(
   'i',
 );
 
-type Matcher = (path: string) => boolean;
-
-/** A glob without a slash matches in any folder, and one that matches a folder covers what is in it. */
-function matcher(globs: readonly string[]): Matcher | undefined {
-  if (globs.length === 0) return undefined;
-  const patterns = globs.flatMap((written) => {
-    const glob = composed(written).replace(/\/+$/, '');
-    const anchored = glob.includes('/') ? glob.replace(/^\.?\//, '') : `**/${glob}`;
-    return [anchored, `${anchored}/**`];
-  });
-  const matches = loadPicomatch()(patterns, { dot: true });
-  return (path) => matches(composed(path).slice(1));
-}
-
 /** Says which site paths are published. A folder's path ends in a slash. */
 export class Privacy {
   readonly #private: Matcher | undefined;
@@ -42,11 +28,11 @@ export class Privacy {
 
   /** The absolute paths in `real` have their links followed. */
   constructor(settings: Settings, real: { source: string; output: string; configFiles: readonly string[] }) {
-    this.#private = matcher(settings.private);
-    this.#public = matcher(settings.public);
-    this.#publicStarts = settings.public.map((glob) =>
-      /\/[^/]/.test(glob) ? `/${glob.replace(/^\.?\//, '').replace(/[*?[{(!].*/s, '')}` : '/',
-    );
+    this.#private = globMatcher(settings.private);
+    this.#public = globMatcher(settings.public);
+    this.#publicStarts = settings.public
+      .filter((glob) => !isException(glob))
+      .map((glob) => (/\/[^/]/.test(glob) ? `/${composed(glob).replace(/^\.?\/|[*?[{(!+@\\].*/gs, '')}` : '/'));
     this.#configFiles = new Set(real.configFiles.map((file) => toSitePath(real.source, file)));
     this.#output = `${toSitePath(real.source, real.output)}/`;
   }
@@ -58,11 +44,16 @@ export class Privacy {
     return FOR_THE_HOST.test(path) && !PRIVATE_PART.test(path.replace(FOR_THE_HOST, '/')) ? 'built' : 'private';
   }
 
+  /** Whether the `public` setting names a file, so that publishing it is surely meant. */
+  isNamedPublic(path: string): boolean {
+    return this.#public?.(path) === true;
+  }
+
   /** Whether anything in a folder can be published, so that a walk must enter it. */
   mayHoldPublic(folder: string): boolean {
     if (this.#isOutOfReach(folder)) return false;
     if (!PRIVATE_PART.test(folder)) return true;
-    return this.#publicStarts.some((start) => start.startsWith(folder) || folder.startsWith(start));
+    return this.#publicStarts.some((start) => start.startsWith(composed(folder)) || composed(folder).startsWith(start));
   }
 
   #isOutOfReach(path: string): boolean {
