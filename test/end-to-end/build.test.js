@@ -200,6 +200,38 @@ describe('rebuilds', () => {
     expect(built(cwd)['a.html']).toBe('two!');
   });
 
+  const paths = { 'tsconfig.json': '{ "compilerOptions": { "paths": { "@lib/*": ["./lib/*"] } } /* */ }' };
+  const alias = { 'package.json': '{"type":"module","imports":{"#word":{"import":"./lib/word.js"}}}' };
+  test.concurrent.each([
+    ['xdo.config.js', "import word from '#word';", 'lib/word.js', alias],
+    ['xdo.config.mjs', "import word from '#word';", 'lib/word.js', alias],
+    ['xdo.config.ts', "import word from '@lib/word';", 'lib/word.ts', paths],
+    ['xdo.config.mjs', "import word from '@lib/word';", 'lib/word.js', paths],
+    ['xdo.config.mjs', "import word from './lib/word';", 'lib/word.mjs', {}],
+    ['xdo.config.ts', "import word from './lib';", 'lib/index.mts', {}],
+    ['xdo.config.mjs', "const { default: word } = await import('./lib/' + 'word.mjs');", 'lib/word.mjs', {}],
+    ['xdo.config.ts', 'const { default: word } = await import(`./lib/${"word"}.ts`);', 'lib/word.ts', {}],
+  ])('%s with `%s` keeps that file private, and follows edits to it', async (name, head, file, others) => {
+    const config = `${head}\nexport default { plugins: [{ name: 'p', tags: { x: { render: () => word } } }] };`;
+    const cwd = await builtSite({ ...others, 'a.xdo': '<x>', [name]: config, [file]: "export default 'one';" });
+    expect(await rebuilt(cwd)).toEqual({});
+    write(cwd, { [file]: "export default 'two';" });
+    await xdo(cwd, ['build']);
+    expect(built(cwd)).toEqual({ 'a.html': 'two' });
+  });
+
+  test.concurrent.each([
+    'const { SITE_WORD: word } = process.env;',
+    "import { env } from 'node:process'; const word = env.SITE_WORD;",
+    "const word = process.env['SITE_' + 'word'.toUpperCase()];",
+  ])('`%s` is followed', async (head) => {
+    const config = `${head}\nexport default { plugins: [{ name: 'p', tags: { x: { render: () => word ?? '' } } }] };`;
+    const cwd = await builtSite({ 'a.xdo': '<x>', 'xdo.config.mjs': config });
+    await xdo(cwd, ['build'], { env: { SITE_WORD: 'set' } });
+    expect(built(cwd)).toEqual({ 'a.html': 'set' });
+    expect(await rebuilt(cwd)).toEqual({ 'a.xdo': 'the environment variable SITE_WORD changed' });
+  });
+
   test('code that changed after it was imported is not recorded as built', async () => {
     const plugin = (word) => `import fs from 'node:fs'; if (fs.existsSync('_next')) fs.renameSync('_next', '_p.mjs');
 export default { name: 'p', tags: { x: { render: () => '${word}' } } };`;

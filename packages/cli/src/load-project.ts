@@ -24,6 +24,7 @@ const IMPORT_SECONDS = 30;
 async function readConfig({ file, config }: FoundConfig, graph: ModuleGraph): Promise<Config> {
   if (config !== undefined) return config as Config;
   try {
+    await graph.complete(); // first, so that each file is recorded as it is when it is imported
     const exported = await new Watchdog(IMPORT_SECONDS).watch(importDefault(file), graph, 'The config', undefined);
     if (exported === undefined)
       throw badConfig('The config exports nothing. Write: export default defineConfig({ … });');

@@ -1,13 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { decodePercent, messageOf, systemCode } from '@xdo/core/internal';
+import { decodePercent, systemCode } from '@xdo/core/internal';
 import { BUILT_IN_MODULES } from './built-in-plugins.ts';
+import { jitiFor } from './loader.ts';
+
+/** What Node refuses and jiti may know: TypeScript, a path without its extension, an alias, and `web-xdo` itself. */
+const FOR_JITI =
+  /^ERR_(?:UNKNOWN_FILE_EXTENSION|UNSUPPORTED_DIR_IMPORT|INVALID_MODULE_SPECIFIER|MODULE_NOT_FOUND)$|^MODULE_NOT_FOUND$/;
 
 async function importWithJiti(file: string, forceTranspile: boolean): Promise<unknown> {
-  const { createJiti } = await import('jiti');
   const builtIn = Object.entries(BUILT_IN_MODULES).map(async ([name, load]) => [name, await load()] as const);
   const virtualModules = { 'web-xdo': await import('./index.ts'), ...Object.fromEntries(await Promise.all(builtIn)) };
-  const jiti = createJiti(file, { virtualModules });
+  const jiti = await jitiFor(file, { virtualModules });
   if (!forceTranspile) return jiti.import(file);
   return jiti.evalModule(readFileSync(file, 'utf8'), { filename: file, async: true, forceTranspile });
 }
@@ -24,11 +28,8 @@ export async function importDefault(file: string): Promise<unknown> {
     try {
       module = await import(pathToFileURL(file).href);
     } catch (error) {
-      const needsJiti =
-        systemCode(error) === 'ERR_UNKNOWN_FILE_EXTENSION' ||
-        /Cannot find (?:package|module) 'web-xdo/.test(messageOf(error));
       // A syntax error from Node has no line, but one from jiti has.
-      if (!needsJiti && (error as Error | undefined)?.name !== 'SyntaxError') throw error;
+      if (!FOR_JITI.test(systemCode(error) ?? '') && (error as Error | undefined)?.name !== 'SyntaxError') throw error;
       module = await importWithJiti(file, true);
     }
   }

@@ -20,6 +20,7 @@ export async function openProject(config: Config, options: OpenOptions = {}): Pr
   const { base = process.cwd(), graph = new ModuleGraph(), files, documentRoot, worker } = options;
   const settings = resolveSettings(config, base);
   const plugins = await loadPlugins(config, base, graph, settings.limits.waitSeconds);
+  await graph.complete();
   const storage = files && memoryStorage(settings.source, files);
   const core = await Core.open({ settings, plugins, storage, configFiles: graph.paths, documentRoot });
   return { core, base, worker, identity: () => worker && identityOf(core, config, base, graph) };
