@@ -11,6 +11,7 @@ import {
   walkPublic,
   withoutExtension,
 } from '@xdo/core/internal';
+import { gitIgnored } from './git-ignored.ts';
 import { otherOutputs } from './other-outputs.ts';
 import type { Project } from './project.ts';
 
@@ -57,7 +58,8 @@ function inPlaceOfFolders(sources: readonly Source[]): Source[] {
 }
 
 /** What a build makes of each public file. */
-export async function planBuild({ core, base }: Project): Promise<Plan> {
+export async function planBuild(project: Project): Promise<Plan> {
+  const { core, base } = project;
   const files = new TrackedFiles(core.service);
   const { entries, problems } = walkPublic(files, '/');
   const built = otherOutputs(base, core.settings);
@@ -92,5 +94,5 @@ export async function planBuild({ core, base }: Project): Promise<Plan> {
   }
   for (const { entry, output } of inPlaceOfFolders(sources))
     conflicts.set(entry.path, conflict(`"${entry.path.slice(1)}"`, 'a folder', output));
-  return { sources, conflicts, problems };
+  return { sources, conflicts, problems: [...problems, ...gitIgnored(project, own)] };
 }

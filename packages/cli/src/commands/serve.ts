@@ -1,7 +1,8 @@
 import cluster, { type Worker } from 'node:cluster';
 import { once } from 'node:events';
+import { planBuild } from '@xdo/build';
 import { XdoError } from '@xdo/core';
-import type { Core } from '@xdo/core/internal';
+import { type Core, contains } from '@xdo/core/internal';
 import { handlerFor, listen, urlFor } from '@xdo/server';
 import { openSite, recipeFor } from '../open-site.ts';
 import { strayError } from '../stray-error.ts';
@@ -54,8 +55,12 @@ async function supervise(flags: ServeFlags, onListening: (port: number) => void)
 }
 
 export async function serve(source: string | undefined, flags: ServeFlags): Promise<number> {
-  const { core } = await openSite(recipeFor(source, flags));
+  const project = await openSite(recipeFor(source, flags));
+  const { core } = project;
   core.requireSource();
+  if (cluster.isPrimary && contains(core.settings.source, project.base))
+    for (const problem of (await planBuild(project)).problems)
+      if (problem.code === 'ignored-by-git') terminal.report(problem);
   const announce = (port: number): void =>
     void process.stdout.write(`${urlFor({ host: flags.host, port }, core.settings.root)}\n`);
   if (flags.workers === 1) return serveHere(core, flags, announce);
