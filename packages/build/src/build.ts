@@ -3,6 +3,7 @@ import { siteFor, systemCode, TrackedFiles, toXdoError } from '@xdo/core/interna
 import { type Cache, growCache, noCache, readCache, writeCache } from './cache.ts';
 import { copyFile } from './copy-file.ts';
 import { Faults } from './faults.ts';
+import { caseClashes } from './letter-case.ts';
 import { GENERATED } from './output-list.ts';
 import { Outputs, refuseOutputOverSource } from './outputs.ts';
 import { type Plan, planBuild, type Source } from './plan.ts';
@@ -53,6 +54,11 @@ class Build {
     // Before any plugin is given what the pages collected, since it might change that.
     if (identity) this.#saving(state.cacheFile, () => this.#saveCache(identity, cache, work));
     const routes = await this.#makeRoutes(pages, records);
+    const outputs = [
+      ...plan.sources.map(({ entry }) => records.get(entry.path)?.output ?? ''),
+      ...(routes?.keys() ?? []),
+    ];
+    for (const clash of caseClashes(outputs)) faults.add(clash);
     this.#saving(state.listFile, () => {
       this.#outputs.settle(records, routes);
       state.finish();
@@ -91,7 +97,13 @@ class Build {
   }
 
   async #make({ records, pages, copies }: Triage): Promise<void> {
-    const made = await makePages(this.#project, this.#outputs.claim(pages), this.#writer, this.#options);
+    const made = await makePages(this.#project, this.#outputs.claim(pages), this.#writer, {
+      ...this.#options,
+      onProgress: (done, total) => {
+        this.#state.lock.renew();
+        this.#options.onProgress?.(done, total);
+      },
+    });
     for (const record of made.values()) {
       records.set(record.source, record);
       if (record.state !== 'failed' && record.output !== '') this.#counts.rendered++;
@@ -100,6 +112,7 @@ class Build {
       const { record, changed } = copyFile(this.#project.core, (copies[index] as Source).entry, target, this.#writer);
       records.set(record.source, record);
       if (changed) this.#counts.copied++;
+      this.#state.lock.renew();
     }
   }
 
@@ -156,10 +169,11 @@ export async function buildProject(project: Project, options: BuildOptions = {})
   const state = await StateFolder.open(base, core.settings.output, options.onWait);
   try {
     core.service.refresh(); // files may have changed during the wait
+    state.takeSource(core.settings.source);
     return await new Build(project, state, options).run();
   } catch (error) {
     throw systemCode(error) === undefined || XdoError.is(error) ? error : cannotWrite(state.listFile, error);
   } finally {
-    state.release();
+    state.lock.release();
   }
 }

@@ -1,7 +1,19 @@
-import { readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
-import { systemCode } from '@xdo/core/internal';
+import { patiently, systemCode } from '@xdo/core/internal';
+
+export interface Lock {
+  /** Shows that the build is still at work. A timer does too, but cannot while the thread is busy. */
+  renew(): void;
+  release(): void;
+}
+
+// In milliseconds. Where the system cannot tell whether a lock's owner lives, the lock's date does.
+const RENEWED_EVERY = 1000;
+const SILENT_FOR = 20_000;
+/** Enough to allow for two machines' clocks. */
+const SURELY_OLD = 600_000;
 
 /** Locks that this process holds: its own id in any other is left from an earlier process with the same id. */
 const held = new Set<string>();
@@ -18,28 +30,39 @@ function startOf(pid: number): string {
   }
 }
 
-function isAlive(file: string, owner: string): boolean {
+/** `undefined` if that cannot be known: the owner is on another machine, or its id may have been given out again. */
+function isAlive(file: string, owner: string): boolean | undefined {
   const [pid = '', host, start] = owner.split(' ');
   // It has only just been made, or is damaged.
   if (!/^[1-9]\d*$/.test(pid) || start === undefined) return Date.now() - statSync(file).mtimeMs < 500;
-  // One from another machine came with a restored cache.
-  if (host !== hostname()) return false;
+  if (host !== hostname()) return undefined;
   if (Number(pid) === process.pid) return held.has(file);
   try {
     process.kill(Number(pid), 0); // signal 0 only asks whether there is such a process
   } catch (error) {
     if (systemCode(error) !== 'EPERM') return false;
   }
-  return startOf(Number(pid)) === start;
+  const started = startOf(Number(pid));
+  return started === '' || start === '' ? undefined : started === start;
+}
+
+/** Gives a function that says, each time it is asked, whether a lock has gone unrenewed for too long. */
+function silenceOf(file: string): () => boolean {
+  let last = { renewed: 0, seen: 0 };
+  return () => {
+    const renewed = statSync(file).mtimeMs;
+    if (renewed !== last.renewed) last = { renewed, seen: performance.now() };
+    return Date.now() - renewed > SURELY_OLD || performance.now() - last.seen > SILENT_FOR;
+  };
 }
 
 /** Removes a lock whose owner has ended. It is first moved aside, so that of two waiters only one removes it. */
-function clearIfStale(file: string): boolean {
+function clearIfStale(file: string, isSilent: () => boolean): boolean {
   try {
     const owner = readFileSync(file, 'utf8');
-    if (isAlive(file, owner)) return false;
+    if (isAlive(file, owner) ?? !isSilent()) return false;
     const aside = `${file}.${process.pid}`;
-    renameSync(file, aside);
+    patiently(() => renameSync(file, aside));
     if (readFileSync(aside, 'utf8') === owner) rmSync(aside);
     else renameSync(aside, file);
   } catch (error) {
@@ -48,20 +71,44 @@ function clearIfStale(file: string): boolean {
   return true;
 }
 
-/** Waits until no other build holds `file`, and gives the function that lets go of it. */
-export async function lock(file: string, onWait: (() => void) | undefined): Promise<() => void> {
+function hold(file: string, owner: string): Lock {
+  let renewed = Date.now();
+  const whileOwn = (change: () => void): void => {
+    try {
+      if (readFileSync(file, 'utf8') === owner) change();
+    } catch {
+      // It has been removed.
+    }
+  };
+  const renew = (): void => {
+    if (Date.now() - renewed < RENEWED_EVERY) return;
+    renewed = Date.now();
+    whileOwn(() => utimesSync(file, new Date(), new Date()));
+  };
+  const timer = setInterval(renew, RENEWED_EVERY).unref();
+  held.add(file);
+  return {
+    renew,
+    release() {
+      clearInterval(timer);
+      held.delete(file);
+      whileOwn(() => patiently(() => rmSync(file)));
+    },
+  };
+}
+
+/** Waits until no other build holds `file`. */
+export async function takeLock(file: string, onWait: (() => void) | undefined): Promise<Lock> {
+  const owner = `${process.pid} ${hostname()} ${startOf(process.pid)}`;
+  const isSilent = silenceOf(file);
   for (let waits = 0; ; ) {
     try {
-      writeFileSync(file, `${process.pid} ${hostname()} ${startOf(process.pid)}`, { flag: 'wx' });
-      held.add(file);
-      return () => {
-        held.delete(file);
-        rmSync(file, { force: true });
-      };
+      writeFileSync(file, owner, { flag: 'wx' });
+      return hold(file, owner);
     } catch (error) {
       if (systemCode(error) !== 'EEXIST') throw error;
     }
-    if (clearIfStale(file)) continue;
+    if (clearIfStale(file, isSilent)) continue;
     if (++waits === 20) onWait?.();
     await setTimeout(50);
   }

@@ -1,5 +1,6 @@
 import {
   existsSync,
+  lstatSync,
   mkdirSync,
   readdirSync,
   readFileSync,
@@ -9,8 +10,9 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
-import { digest, folderOf, systemCode, TEMPORARY_SUFFIX, toSitePath } from '@xdo/core/internal';
-import { lock } from './lock.ts';
+import { digest, folderOf, patiently, systemCode, TEMPORARY_SUFFIX, toSitePath } from '@xdo/core/internal';
+import { refuseInnerSource } from './inner-source.ts';
+import { type Lock, takeLock } from './lock.ts';
 import { OutputList } from './output-list.ts';
 import { cannotWrite } from './writer.ts';
 
@@ -24,39 +26,47 @@ export class StateFolder {
   readonly listFile: string;
   readonly cacheFile: string;
   readonly list: OutputList;
-  readonly release: () => void;
+  readonly lock: Lock;
+  readonly #base: string;
   readonly #folder: string;
   readonly #output: string;
   /** There for as long as a build is writing. It holds how many files were listed when that began. */
   readonly #unfinished: string;
 
-  private constructor(folder: string, base: string, output: string, release: () => void) {
+  private constructor(folder: string, base: string, output: string, lock: Lock) {
     const id = idOf(base, output);
     this.listFile = join(folder, listName(base, output));
     this.cacheFile = join(folder, `cache-${id}.txt`);
     this.#unfinished = join(folder, `unfinished-${id}`);
     this.list = new OutputList(this.listFile, toSitePath(base, output));
-    this.release = release;
+    this.lock = lock;
+    this.#base = base;
     this.#folder = folder;
     this.#output = output;
   }
 
   static async open(base: string, output: string, onWait: (() => void) | undefined): Promise<StateFolder> {
     const folder = stateFolderOf(base);
-    let release: (() => void) | undefined;
+    let lock: Lock | undefined;
     try {
       mkdirSync(folder, { recursive: true });
-      release = await lock(join(folder, 'lock'), onWait);
+      lock = await takeLock(join(folder, 'lock'), onWait);
       writeFileSync(join(folder, '.gitignore'), '*\n');
-      const state = new StateFolder(folder, base, output, release);
+      const state = new StateFolder(folder, base, output, lock);
       state.list.open();
       if (existsSync(state.#unfinished)) state.#sweep();
       writeFileSync(state.#unfinished, `${state.list.sources.size} listed`);
       return state;
     } catch (error) {
-      release?.();
+      lock?.release();
       throw cannotWrite(folder, error);
     }
+  }
+
+  /** Notes the folder that this build is of. Throws if building it would destroy most of the output. */
+  takeSource(source: string): void {
+    const note = join(this.#folder, `source-${idOf(this.#base, this.#output)}.txt`);
+    refuseInnerSource(note, this.list, { base: this.#base, source, output: this.#output });
   }
 
   /** Removes a listed file, and the folders that this leaves empty. Gives whether there was such a file. */
@@ -64,10 +74,11 @@ export class StateFolder {
     const file = this.#output + output;
     let existed = true;
     try {
-      unlinkSync(file);
+      // A folder that has taken its place is not xdo's to remove. Only Linux would say so: others say EPERM.
+      existed = !lstatSync(file).isDirectory();
+      if (existed) patiently(() => unlinkSync(file));
     } catch (error) {
-      // Where something else has taken its place, that is not xdo's to remove.
-      if (!['ENOENT', 'ENOTDIR', 'EISDIR'].includes(systemCode(error) ?? '')) throw cannotWrite(file, error);
+      if (!['ENOENT', 'ENOTDIR'].includes(systemCode(error) ?? '')) throw cannotWrite(file, error);
       existed = false;
     }
     this.list.sources.delete(output);
@@ -81,7 +92,7 @@ export class StateFolder {
   }
 
   finish(): void {
-    rmSync(this.#unfinished, { force: true });
+    patiently(() => rmSync(this.#unfinished, { force: true }));
   }
 
   /** After a build that was cut short: removes its temporary files, and its new ones, of which any may be half written. */

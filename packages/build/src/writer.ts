@@ -1,4 +1,5 @@
 import {
+  chmodSync,
   closeSync,
   constants,
   copyFileSync,
@@ -40,6 +41,8 @@ interface Content {
   isIn(file: string): boolean;
   /** Makes a file that is not there, and may know its stamp. Throws `EEXIST` if it is there. */
   create(file: string): string | undefined;
+  /** Makes a file that has this content what `create` would have made, and gives whether that changed it. */
+  update?(file: string): boolean;
 }
 
 /** These are told without the file's name, so that they are one fault and not thousands. */
@@ -86,7 +89,13 @@ export class Writer {
     const create = (file: string): undefined => {
       copyFileSync(from, file, constants.COPYFILE_EXCL | constants.COPYFILE_FICLONE);
     };
-    return this.#put(target, { isSmall: false, isIn: (file) => sameFiles(from, file), create });
+    const update = (file: string): boolean => {
+      const mode = statSync(from).mode & 0o777;
+      const differs = (statSync(file).mode & 0o777) !== mode;
+      if (differs) chmodSync(file, mode);
+      return differs;
+    };
+    return this.#put(target, { isSmall: false, isIn: (file) => sameFiles(from, file), create, update });
   }
 
   #put(target: Target, content: Content): Written {
@@ -102,7 +111,8 @@ export class Writer {
       let stamp: string | undefined;
       if (!exists && content.isSmall) stamp = this.#create(file, content);
       else if (!isSame) replaceFile(file, (temporary) => void content.create(temporary));
-      return { stamp: stamp ?? stampOf(statSync(file)), changed: !isSame };
+      const changed = !isSame || content.update?.(file) === true;
+      return { stamp: stamp ?? stampOf(statSync(file)), changed };
     } catch (error) {
       throw XdoError.is(error)
         ? error

@@ -28,7 +28,7 @@ export type { FileService } from './files/file-service.ts';
 export type { Entry } from './files/folders.ts';
 export { type MemoryFiles, memoryStorage } from './files/memory-storage.ts';
 export * from './files/paths.ts';
-export { replaceFile, TEMPORARY_SUFFIX } from './files/replace-file.ts';
+export { patiently, replaceFile, TEMPORARY_SUFFIX } from './files/replace-file.ts';
 export { stampOf } from './files/storage.ts';
 export { TrackedFiles } from './files/tracked-files.ts';
 export { walkPublic } from './files/walk.ts';

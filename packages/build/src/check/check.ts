@@ -1,5 +1,6 @@
 import type { AttributeRewriter } from '@xdo/core';
 import { composed, encodePath, toXdoError, warning } from '@xdo/core/internal';
+import { caseClashes } from '../letter-case.ts';
 import { planBuild } from '../plan.ts';
 import type { Project } from '../project.ts';
 import type { SiteDiagnostic } from '../results.ts';
@@ -52,6 +53,8 @@ export async function checkSite(project: Project): Promise<CheckResult> {
     },
     faults,
   });
+
+  for (const clash of caseClashes([...survey.published.keys()])) faults.add(clash);
 
   const judge = new LinkJudge(core, survey.published);
   let links = 0;

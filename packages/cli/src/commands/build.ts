@@ -22,7 +22,9 @@ export async function build(source: string | undefined, flags: BuildFlags): Prom
     onWait: () => terminal.say('Waiting for another build of this project to end.'),
   }).catch((error: unknown) => {
     const isCallersFault =
-      XdoError.is(error) && error.diagnostic.code === 'output-over-source' && (out ?? source) !== undefined;
+      XdoError.is(error) &&
+      ['output-over-source', 'inner-source'].includes(error.diagnostic.code) &&
+      (out ?? source) !== undefined;
     if (!isCallersFault) throw error;
     terminal.report(error.diagnostic);
     return undefined;

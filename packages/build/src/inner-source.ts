@@ -1,0 +1,34 @@
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, relative } from 'node:path';
+import { XdoError } from '@xdo/core';
+import { contains, toAbsolute, toSitePath } from '@xdo/core/internal';
+import { GENERATED, type OutputList } from './output-list.ts';
+
+function foldersAbove(folder: string): string[] {
+  return dirname(folder) === folder ? [] : [dirname(folder), ...foldersAbove(dirname(folder))];
+}
+
+interface Folders {
+  readonly base: string;
+  readonly source: string;
+  readonly output: string;
+}
+
+/**
+ * Refuses a source inside the one that last built the output, since the rest of the site would be removed from it.
+ * `note` is the file that names the last source. Where there is none yet, any folder above may have been that.
+ */
+export function refuseInnerSource(note: string, list: OutputList, { base, source, output }: Folders): void {
+  const noted = existsSync(note) ? readFileSync(note, 'utf8') : undefined;
+  if (noted === toSitePath(base, source)) return;
+  const built = [...list.sources].filter(([file, from]) => from !== GENERATED && existsSync(output + file));
+  const foundIn = (folder: string): number => built.filter(([, from]) => existsSync(folder + from)).length;
+  const own = foundIn(source);
+  const candidates = noted ? [toAbsolute(base, noted)] : own === built.length ? [] : foldersAbove(source);
+  // If its files are no longer there, the site has moved into the inner folder.
+  const outer = candidates.find((folder) => contains(folder, source) && foundIn(folder) > (noted ? 0 : own));
+  if (outer === undefined) return writeFileSync(note, toSitePath(base, source));
+  const [whole, part, into] = [outer, source, output].map((folder) => relative(process.cwd(), folder) || '.');
+  const message = `"${into}" was built from "${whole}", and building only "${part}" would remove the rest of it. Build the whole site, which renders only what has changed, or choose another folder with --out. If "${part}" is now the site, delete "${into}" first.`;
+  throw new XdoError(message, { code: 'inner-source' });
+}
