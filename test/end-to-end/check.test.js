@@ -69,3 +69,34 @@ test('misspelt tags and names are found, and copied HTML is read in its own enco
   };
   expect(await findings(files)).toEqual(['unknown-tag a.xdo:1 ×1', 'unset-mark a.xdo:2 ×1']);
 });
+
+test('URLs in styles are traced to their files', async () => {
+  const files = {
+    'a.xdo': '<include src="_head.xdo">\n<p style="background: url(one.png)">',
+    '_head.xdo': '<style>\n\np { background: url(two.png) }</style>',
+    'css/s.css': '\n@import "t.css"; p { background: url(three.png) }',
+    'css/t.info': '!include.template =- t.htmt\n!content-type =- text/css',
+    'css/t.htmt': 'p { background: url(four.png) }',
+  };
+  expect(await findings(files)).toEqual([
+    'broken-link _head.xdo:3 ×1',
+    'broken-link a.xdo:2 ×1',
+    'broken-link css/s.css:2 ×1',
+    'broken-link css/t.htmt:1 ×1',
+  ]);
+});
+
+test('a link may lead through _redirects, or be ignored', async () => {
+  const good = ['/old/', '/news/2020/b', '/out/x/y', '/twice#here', '/api/v1', '/x.pdf'];
+  const bad = ['/news/2020/c', '/gone', '/loop', '/old#none', '/api/public'];
+  const files = {
+    'a.xdo': [...bad, ...good].map((link) => `<a href="${link}">`).join('\n'),
+    'b.xdo': '<p id="here">',
+    _redirects:
+      '# Moved\n/old /b.html\n/news/:year/:name /:name.html 302\n/out/* https://example.org/:splat\n/twice /old\n/gone / 410\n/loop /loop\n/* /404.html 404',
+  };
+  expect(await findings(files, { check: { ignore: ['/api/**', '!/api/public', '*.pdf'] } })).toEqual([
+    'broken-fragment a.xdo:4 ×1',
+    ...[1, 2, 3, 5].map((line) => `broken-link a.xdo:${line} ×1`),
+  ]);
+});

@@ -6,7 +6,7 @@ import type { BuildRecord } from './records.ts';
 import type { Target, Writer } from './writer.ts';
 
 /** A copied HTML file is searched as bytes, never decoded. `undefined` for any other file. */
-export function copiedHtml({ path, real }: Entry, core: Core): Buffer | undefined {
+function copiedHtml({ path, real }: Entry, core: Core): Buffer | undefined {
   return /\.[xs]?html?$/i.test(path) && statSync(real).size <= core.settings.limits.fileSize
     ? readFileSync(real)
     : undefined;

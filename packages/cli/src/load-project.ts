@@ -49,7 +49,7 @@ function inConfig(error: unknown, configFile: string | undefined): unknown {
   const text = readFileSync(file, 'utf8');
   const lines = new SourceLines(text);
   const { line, column } = diagnostic;
-  const key = /(?:setting|plugin) "(?:limits\.)?([\w@/.-]+)"/.exec(diagnostic.message)?.[1];
+  const key = /(?:setting|plugin) "(?:limits\.|check\.)?([\w@/.-]+)"/.exec(diagnostic.message)?.[1];
   const at = key === undefined ? -1 : text.search(new RegExp(`(?<![\\w$])${key}(?![\\w$])`));
   const place = line === undefined ? at !== -1 && lines.at(at) : { excerpt: lines.excerpt(line, column) };
   return new XdoError(diagnostic.message, { ...diagnostic, file, ...place });

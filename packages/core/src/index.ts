@@ -50,6 +50,7 @@ export type {
   WrittenTag,
 } from './api/tag.ts';
 export { chain, chainEach, type MaybePromise } from './chain.ts';
+export { type HtmlTag, scanHtml } from './compile/scan-html.ts';
 export type { Diagnostic, Place } from './diagnostics/diagnostic.ts';
 export { XdoError } from './diagnostics/error.ts';
 export type { Document, DocumentHook, SerializedFields } from './document/document.ts';

@@ -38,6 +38,7 @@ export function identityOf(
   const identity: Record<string, string> = { "xdo's version": `${RELEASE.version} ${RELEASE.digest}` };
   const portable = {
     ...settings,
+    check: undefined, // no build depends on it
     source: relative(settings.source),
     output: relative(settings.output),
     allow: settings.allow.map(relative),

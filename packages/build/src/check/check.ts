@@ -6,8 +6,9 @@ import type { Project } from '../project.ts';
 import type { SiteDiagnostic } from '../results.ts';
 import { makeRoutes } from '../routes.ts';
 import { LinkJudge } from './judge-link.ts';
-import { LINK_ATTRIBUTES } from './scan-links.ts';
-import { Survey } from './survey.ts';
+import { Redirects } from './redirects.ts';
+import { linkingType, mayHoldUrl, scanLinks } from './scan-links.ts';
+import { copiedText, Survey } from './survey.ts';
 
 export interface CheckResult {
   readonly ok: boolean;
@@ -23,8 +24,8 @@ export async function checkSite(project: Project): Promise<CheckResult> {
   const { core } = project;
   core.requireSource();
   // An attribute that has a rewriter is observed, which is how a link in a finished page is traced to its source.
-  core.hooks.resolveAttribute.tap('check', (rewriters, { name }) =>
-    LINK_ATTRIBUTES.has(name) ? [...rewriters, unchanged] : rewriters,
+  core.hooks.resolveAttribute.tap('check', (rewriters, { tag, name }) =>
+    mayHoldUrl(tag, name) ? [...rewriters, unchanged] : rewriters,
   );
   const survey = new Survey(core);
   const { faults } = survey;
@@ -46,7 +47,7 @@ export async function checkSite(project: Project): Promise<CheckResult> {
     sourceOf: (output) => survey.sourceOf.get(output),
     use(path, content) {
       const url = core.settings.root + encodePath(path.slice(1));
-      survey.publish(path, path, url, path.endsWith('.html') ? content : undefined, () => ({
+      survey.publish(path, path, url, scanLinks(content, linkingType(path) ?? ''), () => ({
         file: path.slice(1),
         chain: [],
       }));
@@ -56,7 +57,8 @@ export async function checkSite(project: Project): Promise<CheckResult> {
 
   for (const clash of caseClashes([...survey.published.keys()])) faults.add(clash);
 
-  const judge = new LinkJudge(core, survey.published);
+  const rules = plan.sources.find(({ output }) => output === '/_redirects')?.entry;
+  const judge = new LinkJudge(core, survey.published, new Redirects(copiedText(rules, core)));
   let links = 0;
   for (const page of survey.linking) {
     links += page.links.length;

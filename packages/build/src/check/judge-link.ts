@@ -1,4 +1,16 @@
-import { type Core, composed, decodePercent, didYouMean, folderOf, follow, nameOf, nearest } from '@xdo/core/internal';
+import {
+  type Core,
+  composed,
+  decodePercent,
+  didYouMean,
+  folderOf,
+  follow,
+  globMatcher,
+  type Matcher,
+  nameOf,
+  nearest,
+} from '@xdo/core/internal';
+import type { Redirects } from './redirects.ts';
 
 export interface Verdict {
   readonly severity: 'error' | 'warning';
@@ -10,15 +22,20 @@ export interface Verdict {
 export type Published = ReadonlyMap<string, ReadonlySet<string> | undefined>;
 
 const ORIGIN = 'http://here.invalid';
+const MOST_REDIRECTS = 20;
 
 /** Judges links as a browser and a plain static host would take them. */
 export class LinkJudge {
   readonly #core: Core;
   readonly #published: Published;
   readonly #origin: string;
+  readonly #redirects: Redirects;
+  readonly #isIgnored: Matcher | undefined;
   #byFolder: Map<string, string[]> | undefined;
 
-  constructor(core: Core, published: Published) {
+  constructor(core: Core, published: Published, redirects: Redirects) {
+    this.#redirects = redirects;
+    this.#isIgnored = globMatcher(core.settings.check.ignore);
     this.#core = core;
     this.#published = published;
     this.#origin = core.settings.siteUrl === undefined ? ORIGIN : new URL(core.settings.siteUrl).origin;
@@ -34,18 +51,21 @@ export class LinkJudge {
     const page = this.#origin + from;
     const against = base !== undefined && URL.canParse(base, page) ? new URL(base, page).href : page;
     if (!URL.canParse(link, against)) return error('broken-link', 'is not a valid URL.');
-    const url = new URL(link, against);
-    if (url.origin !== this.#origin) return undefined;
+    const asked = new URL(link, against);
+    const url = this.#destination(asked);
+    if (!url) return undefined;
 
     const { rootPath, settings } = this.#core;
     const path = follow(url.pathname, '/', rootPath);
+    const file = path === undefined ? undefined : this.#fileAt(path);
+    if (url !== asked && file === undefined)
+      return error('broken-link', `is sent by _redirects to "${url.pathname}", which leads nowhere.`);
     if (path === undefined) {
       if (URL.canParse(link)) return undefined; // written in full, it is meant for another site on this host
       if (this.#fileAt(composed(decodePercent(url.pathname))) !== undefined)
         return error('misses-root', `misses the site's root, ${settings.root}. Start it with <xdo-root>.`);
       return { ...error('misses-root', `leads outside the site's root, ${settings.root}.`), severity: 'warning' };
     }
-    const file = this.#fileAt(path);
     if (file === undefined)
       return this.#isPrivate(path)
         ? error('private-link', 'leads to a private file, which is not published.')
@@ -62,13 +82,31 @@ export class LinkJudge {
     );
   }
 
+  /** Where a URL ends up after the host's redirects; `undefined` if that is another site, or is not to be judged. */
+  #destination(asked: URL): URL | undefined {
+    let url = asked;
+    for (let hops = 0; hops < MOST_REDIRECTS; hops++) {
+      if (url.origin !== this.#origin) return undefined;
+      const whole = composed(decodePercent(url.pathname));
+      const inSite = follow(url.pathname, '/', this.#core.rootPath);
+      if (this.#isIgnored?.(whole) || (inSite !== undefined && this.#isIgnored?.(inSite))) return undefined;
+      if (inSite !== undefined && this.#fileAt(inSite) !== undefined) break;
+      const target = this.#redirects.follow(whole);
+      if (target === undefined || !URL.canParse(target, url.href)) break;
+      // The host's own functions are no files.
+      if (target.startsWith('/.netlify/')) return undefined;
+      url = new URL(target, url);
+      url.hash ||= asked.hash;
+    }
+    return url;
+  }
+
   #fileAt(path: string): string | undefined {
     const { directoryIndex, linkStyle } = this.#core.settings;
     const folder = path.endsWith('/') ? path : `${path}/`;
     const candidates = [
       path,
       ...(linkStyle === 'clean' ? [`${path}.html`] : []),
-      `${folder}${directoryIndex}.html`,
       `${folder}index.html`,
       `${folder}index.htm`,
     ];

@@ -5,22 +5,26 @@ import {
   composed,
   decode,
   detach,
+  type Entry,
   encodePath,
+  filesRead,
   formatPlace,
+  isOutside,
   type Location,
   type Observer,
   renderTop,
   SourceLines,
+  type TrackedFiles,
   toSitePage,
   urlOf,
   type Where,
 } from '@xdo/core/internal';
-import { copiedHtml, idleTags } from '../copy-file.ts';
+import { idleTags } from '../copy-file.ts';
 import { Faults } from '../faults.ts';
 import { buildDiagnostics, builtContent } from '../make-page.ts';
 import type { Source } from '../plan.ts';
 import { misspeltTags } from './misspelt-tags.ts';
-import { type FoundLink, scanLinks } from './scan-links.ts';
+import { type FoundLink, linkingType, type PageLinks, scanLinks } from './scan-links.ts';
 
 interface LinkingPage {
   readonly source: string;
@@ -30,11 +34,12 @@ interface LinkingPage {
 }
 
 /** As a browser would read a copied file. One that cannot be read as text has no links to judge. */
-function textOf(bytes: Buffer | undefined, path: string, { settings }: Core): string | undefined {
+export function copiedText(entry: Entry | undefined, { service, settings }: Core): string {
   try {
-    return bytes && decode(bytes, path, settings.encoding).text;
+    const bytes = entry && service.read(entry).bytes;
+    return entry && bytes ? decode(bytes, entry.path, settings.encoding).text : '';
   } catch {
-    return undefined;
+    return '';
   }
 }
 
@@ -60,10 +65,9 @@ export class Survey {
     output: string,
     source: string,
     url: string,
-    markup: string | undefined,
+    found: PageLinks | undefined,
     locate: (link: FoundLink) => Location,
   ): void {
-    const found = markup === undefined ? undefined : scanLinks(markup);
     this.published.set(composed(output), found?.anchors);
     this.sourceOf.set(output, source);
     if (!found) return;
@@ -74,10 +78,15 @@ export class Survey {
   copy({ entry, output }: Source): void {
     const { path } = entry;
     for (const diagnostic of idleTags(entry, this.#core)) this.faults.add(diagnostic, path);
-    const markup = textOf(copiedHtml(entry, this.#core), path, this.#core);
-    const lines = new SourceLines(markup ?? '');
+    const type = linkingType(path);
+    const text = type === undefined ? '' : copiedText(entry, this.#core);
+    const lines = new SourceLines(text);
     const url = this.#core.settings.root + encodePath(path.slice(1));
-    this.publish(output, path, url, markup, ({ offset }) => ({ file: path.slice(1), ...lines.at(offset), chain: [] }));
+    this.publish(output, path, url, scanLinks(text, type ?? ''), ({ offset }) => ({
+      file: path.slice(1),
+      ...lines.at(offset),
+      chain: [],
+    }));
   }
 
   async page({ entry: { path } }: Source): Promise<void> {
@@ -103,14 +112,36 @@ export class Survey {
     const page = toSitePage(rendered, render);
     if (page) this.pages.push(page);
     if (content === undefined) return;
-    const markup = /html/.test(rendered.contentType) ? content : undefined;
-    if (markup) for (const diagnostic of misspeltTags(markup, render)) this.faults.add(diagnostic, path);
+    const type = rendered.redirect === undefined ? rendered.contentType : 'text/html';
+    if (type.includes('html'))
+      for (const diagnostic of misspeltTags(content, render)) this.faults.add(diagnostic, path);
     const output = builtPath(path, rendered.builtAs, core.settings);
-    this.publish(output, path, urlOf(path, rendered.builtAs, core.settings), markup, ({ name, value }) => {
-      const where = written.get(`${name} ${value}`);
-      // Equal links are taken in order. One that no source has was made by a plugin.
-      return (where && where.length > 1 ? where.shift() : where?.[0])?.() ?? { file: path.slice(1), chain: [] };
-    });
+    this.publish(
+      output,
+      path,
+      urlOf(path, rendered.builtAs, core.settings),
+      scanLinks(content, type),
+      ({ url, attribute }) => {
+        if (!attribute) return this.#seek(url, render.files) ?? { file: path.slice(1), chain: [] };
+        const where = written.get(`${attribute.name} ${attribute.value}`);
+        // Equal links are taken in order. One that no source has was made by a plugin.
+        return (where && where.length > 1 ? where.shift() : where?.[0])?.() ?? { file: path.slice(1), chain: [] };
+      },
+    );
+  }
+
+  /** The text of a style is not traced as an attribute is, so its URL is sought in the files that the page read. */
+  #seek(url: string, files: TrackedFiles): Location | undefined {
+    for (const path of filesRead(files.trace.dependencies)) {
+      if (isOutside(path)) continue;
+      const location = files.remember(`check ${path} ${url}`, (own): Location | undefined => {
+        const text = own.read(path);
+        const at = text.indexOf(url);
+        return at === -1 ? undefined : { file: path.slice(1), ...new SourceLines(text).at(at), chain: [] };
+      });
+      if (location) return location;
+    }
+    return undefined;
   }
 
   #noteUnset(name: string, location: Location, page: string): void {

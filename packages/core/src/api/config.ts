@@ -59,6 +59,8 @@ export interface Settings {
   /** Globs of files that are published although their names are private. */
   readonly public: readonly string[];
   readonly limits: Limits;
+  /** `ignore` has globs of URL paths that `xdo check` does not judge, such as `/api/**`. */
+  readonly check: { readonly ignore: readonly string[] };
   /** Other names for built-in tags; `false` switches one off. */
   readonly tags: Readonly<Record<string, string | false>>;
   /** When false, no built-in plugin is loaded. Default: true */

@@ -65,6 +65,7 @@ const RULES: Readonly<Record<keyof Config, Rule>> = {
   private: GLOBS,
   public: GLOBS,
   limits: [object, 'an object, such as { "depth": 200 }'],
+  check: [object, 'an object, such as { "ignore": ["/api/**"] }'],
   tags: [
     v.pipe(object, v.record(v.string(), v.union([v.literal(false), v.pipe(v.string(), v.regex(TAG_NAME))]))),
     'an object of new names, such as { "path": "bread-crumbs", "a": false }',
@@ -102,6 +103,7 @@ export function resolveSettings(config: Config, base: string): Settings {
   if (!v.is(object, config)) throw badConfig('The config must be an object of settings.');
   check(config, RULES, '');
   check(config.limits ?? {}, LIMIT_RULES, 'limits.');
+  check(config.check ?? {}, { ignore: GLOBS }, 'check.');
   const folder = (path: string): string => resolve(base, path.replaceAll('\\', '/'));
   const root = config.root ?? (config.siteUrl === undefined ? '/' : new URL(config.siteUrl).pathname);
   const limits = Object.entries(config.limits ?? {}).filter(([, limit]) => (limit as unknown) !== undefined);
@@ -124,6 +126,7 @@ export function resolveSettings(config: Config, base: string): Settings {
     private: config.private ?? [],
     public: config.public ?? [],
     limits: Object.freeze({ ...DEFAULT_LIMITS, ...Object.fromEntries(limits) }),
+    check: { ignore: config.check?.ignore ?? [] },
     tags: config.tags ?? {},
     defaultPlugins: config.defaultPlugins ?? true,
   });
