@@ -1,5 +1,5 @@
 import { type SitePage, XdoError } from '@xdo/core';
-import { siteFor, systemCode, TrackedFiles, toXdoError } from '@xdo/core/internal';
+import { type BuiltSite, siteFor, systemCode, TrackedFiles, toXdoError } from '@xdo/core/internal';
 import { type Cache, growCache, noCache, readCache, writeCache } from './cache.ts';
 import { copyFile } from './copy-file.ts';
 import { Faults } from './faults.ts';
@@ -50,10 +50,13 @@ class Build {
 
     this.#outputs.removeOrphans(plan.sources);
     await this.#make(work);
-    const pages = this.#gather(plan, records, cache);
+    const built = {
+      pages: this.#gather(plan, records, cache),
+      paths: () => plan.sources.map(({ entry }) => entry.path),
+    };
     // Before any plugin is given what the pages collected, since it might change that.
     if (identity) this.#saving(state.cacheFile, () => this.#saveCache(identity, cache, work));
-    const routes = await this.#makeRoutes(pages, records);
+    const routes = await this.#makeRoutes(built, records);
     const outputs = [
       ...plan.sources.map(({ entry }) => records.get(entry.path)?.output ?? ''),
       ...(routes?.keys() ?? []),
@@ -64,7 +67,7 @@ class Build {
       state.finish();
     });
 
-    const site = siteFor(core, new TrackedFiles(core.service), () => pages);
+    const site = siteFor(core, new TrackedFiles(core.service), built);
     await core.hooks.buildEnd.promise(site).catch((error: unknown) => faults.add(toXdoError(error).diagnostic));
     const { removed } = this.#outputs;
     return {
@@ -134,15 +137,12 @@ class Build {
     return pages;
   }
 
-  async #makeRoutes(
-    pages: readonly SitePage[],
-    records: ReadonlyMap<string, BuildRecord>,
-  ): ReturnType<typeof makeRoutes> {
+  async #makeRoutes(built: BuiltSite, records: ReadonlyMap<string, BuildRecord>): ReturnType<typeof makeRoutes> {
     let owners: Map<string, string> | undefined;
     const sourceOf = (path: string): string | undefined =>
       (owners ??= new Map([...records.values()].map(({ output, source }) => [output, source]))).get(path);
     const routes = await makeRoutes(this.#project.core, {
-      pages: () => pages,
+      built,
       sourceOf,
       prepare: (paths) => this.#outputs.removeOldRoutes((path) => paths.has(path) || sourceOf(path) !== undefined),
       use: (path, content) => {

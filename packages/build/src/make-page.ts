@@ -4,6 +4,7 @@ import {
   builtPath,
   type Core,
   HTML,
+  isUsed,
   type Render,
   type Rendered,
   redirectTarget,
@@ -20,11 +21,11 @@ import type { Target, Writer } from './writer.ts';
 const NO_TEMPLATE = 'The document has no template, so it is not built. Give it one with "!include.template =- FILE".';
 
 /** What a build writes for a rendered page, if anything. */
-export function builtContent(rendered: Rendered, core: Core): string | undefined {
+export function builtContent(rendered: Rendered, { files }: Render): string | undefined {
   const { content, redirect, declined, isDump, path, builtAs } = rendered;
   if (declined || isDump) return undefined;
   if (redirect === undefined) return content;
-  const target = redirectTarget(redirect, urlOf(path, builtAs, core.settings), path);
+  const target = redirectTarget(redirect, urlOf(path, builtAs, files), path);
   return html`<!DOCTYPE html>
 <meta charset="utf-8">
 <meta http-equiv="refresh" content="0; url=${target}">
@@ -51,13 +52,15 @@ export interface Draft {
 function toDraft(rendered: Rendered, render: Render, planned: Target): Draft {
   const { core, files } = render;
   const { source } = planned;
-  const content = builtContent(rendered, core);
+  const content = builtContent(rendered, render);
   const named =
     rendered.builtAs === HTML && planned.output.endsWith('.html')
       ? planned.output
       : builtPath(source, rendered.builtAs, core.settings);
   const output = content === undefined ? '' : named;
   const target = output === planned.output ? planned : { output, source, isListed: false };
+  // Only the whole-site hooks have a use for it, and a change to the plugins rebuilds every page.
+  const page = isUsed(core.hooks.generate) || isUsed(core.hooks.buildEnd) ? toSitePage(rendered, render) : undefined;
   const { volatile, dependencies } = files.trace;
   const record: BuildRecord = {
     source,
@@ -67,9 +70,7 @@ function toDraft(rendered: Rendered, render: Render, planned: Target): Draft {
     state: volatile ? 'volatile' : 'built',
     dependencies: volatile ? [] : [...dependencies],
     diagnostics: buildDiagnostics(rendered),
-    // Only the whole-site hooks have a use for it, and a change to the plugins rebuilds every page.
-    page:
-      core.hooks.generate.taps.length + core.hooks.buildEnd.taps.length > 0 ? toSitePage(rendered, render) : undefined,
+    page,
   };
   return { record, parcel: content === undefined ? undefined : { target, content } };
 }

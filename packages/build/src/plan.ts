@@ -35,12 +35,12 @@ export function conflict(first: string, second: string, output: string): Diagnos
   return new XdoError(message, { code: 'output-conflict' }).diagnostic;
 }
 
-/** Only sources that differ in no more than their extensions can share an output, so only those are compared. */
+/** A document's extension is not known yet, so the sources whose outputs differ in no more than that are compared. */
 function rivals(sources: readonly Source[]): Source[][] {
   const byStem = new Map<string, Source | Source[]>();
   const groups: Source[][] = [];
   for (const source of sources) {
-    const stem = composed(withoutExtension(source.entry.path));
+    const stem = composed(withoutExtension(source.output));
     const known = byStem.get(stem);
     if (Array.isArray(known)) known.push(source);
     else byStem.set(stem, known ? (groups[groups.push([known, source]) - 1] as Source[]) : source);

@@ -1,10 +1,19 @@
-import { type SitePage, XdoError } from '@xdo/core';
-import { type Core, generateRoutes, renderRoute, siteFor, TrackedFiles, toXdoError } from '@xdo/core/internal';
+import { XdoError } from '@xdo/core';
+import {
+  type BuiltSite,
+  type Core,
+  generateRoutes,
+  isUsed,
+  renderRoute,
+  siteFor,
+  TrackedFiles,
+  toXdoError,
+} from '@xdo/core/internal';
 import type { Faults } from './faults.ts';
 import { conflict } from './plan.ts';
 
 export interface RouteRun {
-  readonly pages: () => readonly SitePage[];
+  readonly built: BuiltSite;
   /** The source that has an output, if one has. */
   readonly sourceOf: (output: string) => string | undefined;
   /** Told the paths of all routes before any is made. */
@@ -16,12 +25,12 @@ export interface RouteRun {
 /** Makes every generated route. Gives whether each succeeded, by its path, or `undefined` if they are not even known. */
 export async function makeRoutes(
   core: Core,
-  { pages, sourceOf, prepare, use, faults }: RouteRun,
+  { built, sourceOf, prepare, use, faults }: RouteRun,
 ): Promise<Map<string, boolean> | undefined> {
   const outcomes = new Map<string, boolean>();
-  if (core.hooks.generate.taps.length === 0) return outcomes;
+  if (!isUsed(core.hooks.generate)) return outcomes;
   const files = new TrackedFiles(core.service);
-  const site = siteFor(core, files, pages);
+  const site = siteFor(core, files, built);
   const report = (error: unknown, path?: string): undefined => {
     for (const diagnostic of toXdoError(error).diagnostics) faults.add(diagnostic, path);
   };

@@ -166,3 +166,19 @@ test.each([
 ])('the config %j is refused', async (config, message) => {
   await expect(createEngine(config)).rejects.toThrow(message);
 });
+
+test('interceptors are told of calls, also on a hook that has no taps', async () => {
+  const calls = new Set();
+  const names = ['resolveTag', 'pageLoad', 'init', 'documentFinal'];
+  const plugin = withHooks((hooks) => {
+    for (const name of names) hooks[name].intercept({ call: (first) => calls.add(`${name} ${first.path ?? first}`) });
+  });
+  expect(await contentOf({ 'a.xdo': '<include src="_b.xdo">', '_b.xdo': 'b' }, plugin)).toBe('b');
+  expect([...calls]).toEqual([
+    'resolveTag include',
+    'pageLoad /a.xdo',
+    'init /a.xdo',
+    'pageLoad /_b.xdo',
+    'documentFinal b',
+  ]);
+});

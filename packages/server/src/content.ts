@@ -4,6 +4,7 @@ import {
   digest,
   type Entry,
   generateRoutes,
+  isUsed,
   markedSource,
   redirectTarget,
   renderRoute,
@@ -82,13 +83,14 @@ export class Content {
   /** The route at a site path, or `folder` if one is the index of the folder of that name. */
   route(path: string, visit: Visit): MaybePromise<Reply | 'folder' | undefined> {
     const core = this.#core;
-    if (core.hooks.generate.taps.length === 0) return undefined;
+    if (!isUsed(core.hooks.generate)) return undefined;
     const files = new TrackedFiles(core.service);
     return watched(visit, files, async () => {
       const routes = await files.remember('routes', (own) => generateRoutes(core, siteFor(core, own)));
-      const index = `${core.settings.directoryIndex}.html`;
-      const route = path.endsWith('/') ? routes.get(path + index) : (routes.get(path) ?? routes.get(`${path}.html`));
-      if (!route) return routes.has(`${path}/${index}`) ? 'folder' : undefined;
+      const route = path.endsWith('/')
+        ? routes.get(`${path}index.html`)
+        : (routes.get(path) ?? routes.get(`${path}.html`));
+      if (!route) return routes.has(`${path}/index.html`) ? 'folder' : undefined;
       const key = `route ${route.path}`;
       const cached = this.#replies.get(key, files);
       if (cached) return cached;

@@ -6,6 +6,7 @@ import {
   type Entry,
   extensionFor,
   extensionOf,
+  folderOf,
   HTML,
   summarize,
   type TrackedFiles,
@@ -50,6 +51,8 @@ export class Locator {
     const [named] = this.#files.lookUp('find', path);
     const direct = named && this.#target(named);
     if (direct) return direct;
+    const isRenamed = path.endsWith('/index.html') && this.#core.settings.directoryIndex !== 'index';
+    if (isRenamed) return this.#index(folderOf(path));
     return chain(this.#builtAs(withoutExtension(path), path.slice(withoutExtension(path).length)), (built) =>
       chain(built ?? this.#builtAs(path, '.html'), (page) => {
         if (page || named?.kind !== 'folder') return page;
@@ -60,16 +63,17 @@ export class Locator {
 
   #index(folder: string): MaybePromise<Target | undefined> {
     const { directoryIndex } = this.#core.settings;
-    return chain(this.#builtAs(folder + directoryIndex, '.html'), (page) => {
-      const copies = page ? [] : [directoryIndex, 'index'].flatMap((name) => this.#files.lookUp('stem', folder + name));
-      return (
-        page ??
-        copies
-          .filter((entry) => /^\.html?$/.test(extensionOf(entry.path)))
-          .map((entry) => this.#target(entry))
-          .find((target) => target?.kind === 'file')
-      );
-    });
+    const names = [...new Set([directoryIndex, 'index'])];
+    const copy = (): Target | undefined =>
+      names
+        .flatMap((name) => this.#files.lookUp('stem', folder + name))
+        .filter((entry) => /^\.html?$/.test(extensionOf(entry.path)))
+        .map((entry) => this.#target(entry))
+        .find((target) => target?.kind === 'file');
+    return chain(
+      chainEach(names, (name) => this.#builtAs(folder + name, '.html')),
+      ([page, other]) => page ?? other ?? copy(),
+    );
   }
 
   /** The page that a build would write as `stem` plus `extension`. */

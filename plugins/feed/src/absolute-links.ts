@@ -1,31 +1,32 @@
-import { html } from '@xdo/core';
-import { decodeHTMLAttribute } from 'entities/decode';
+import { scanHtml } from '@xdo/core';
 
-/** A start tag, and with it the content of one whose content is not markup. */
-const START_TAG = /(<(script|style|textarea)\b[^<>]*>)(.*?(?:<\/\2|$))|<[a-z][^\s<>]*(?:"[^"]*"|'[^']*'|[^"'<>])*>/gis;
-const ATTRIBUTE = /(\s[^\s"'<>=]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/g;
-const URL_NAMES = new Set(['href', 'src', 'poster', 'action', 'cite', 'srcset']);
+const URL_NAMES = ['href', 'src', 'poster', 'action', 'cite', 'srcset'];
 
 /** A feed is read away from the site, where a relative link leads nowhere. */
 export function withAbsoluteLinks(markup: string, base: string): string {
   const absolute = (url: string): string =>
     URL.canParse(url) || !URL.canParse(url, base) ? url : new URL(url, base).href;
-  const inTag = (tag: string): string =>
-    tag.replace(ATTRIBUTE, (whole, name: string, ...values: (string | undefined)[]) => {
-      const lowerName = name.trim().toLowerCase();
-      if (!URL_NAMES.has(lowerName)) return whole;
-      const value = decodeHTMLAttribute(values[0] ?? values[1] ?? values[2] ?? '');
-      const changed =
-        lowerName === 'srcset'
-          ? value.replace(
-              /([^\s,]\S*[^\s,]|[^\s,])(\s[^,]*)?/g,
-              (_, url: string, size = '') => absolute(url) + (size as string),
-            )
-          : absolute(value);
-      return changed === value ? whole : html`${name}="${changed}"`.toString();
+  const inSrcset = (value: string): string =>
+    value.replace(/([^\s,]\S*[^\s,]|[^\s,])(\s[^,]*)?/g, (_, url: string, size: string = '') => absolute(url) + size);
+  let result = '';
+  let at = 0;
+  for (const tag of scanHtml(markup)) {
+    const changes = URL_NAMES.flatMap((name) => {
+      const value = tag.attributes[name];
+      const changed = value === undefined ? value : name === 'srcset' ? inSrcset(value) : absolute(value);
+      return changed === value ? [] : [[name, changed] as const];
     });
-  return markup.replace(
-    START_TAG,
-    (whole, start: string = whole, _name, content: string = '') => inTag(start) + content,
-  );
+    if (changes.length === 0) continue;
+    result += markup.slice(at, tag.start) + tag.withAttributes(Object.fromEntries(changes));
+    at = tag.end;
+  }
+  return result + markup.slice(at);
+}
+
+/** The `href` of a finished page's `<base>`. */
+export function baseOf(markup: string): string | undefined {
+  if (!/<base\s/i.test(markup)) return undefined;
+  for (const { name, attributes } of scanHtml(markup))
+    if (name === 'base' && 'href' in attributes) return attributes.href;
+  return undefined;
 }

@@ -11,13 +11,26 @@ export type Entry = {
   readonly author: string;
 };
 
+/**
+ * A property's `&lt;dialog&gt;` has been decoded by now, and looks like a tag. So only what is surely markup is taken
+ * out: a tag with attributes, one that is closed, and a line break.
+ */
+function withoutTags(markup: string): string {
+  const closed = new Set([...markup.matchAll(/<\/([a-z][^\s<>]*)/gi)].map(([, name = '']) => name.toLowerCase()));
+  return markup.replace(/<\/?([a-z][^\s/<>]*)([^<>]*)>/gi, (tag, written: string, rest: string) => {
+    const name = written.toLowerCase();
+    if (name === 'br') return ' ';
+    return closed.has(name) || name === 'wbr' || /=|\/$/.test(rest) ? '' : tag;
+  });
+}
+
 /** A field as a reader of the page sees it. */
 function plain(page: Page, name: string): string {
   const joined = page.fields.joinString();
   page.fields.joinString(', ');
   const markup = new Template(`[~${name}~]`, page.fields).feed();
   page.fields.joinString(joined);
-  return decodeHTML(markup.replace(/<\/?[a-z][^<>]*>/gi, '')).trim();
+  return decodeHTML(withoutTags(markup)).trim();
 }
 
 /** A page is an entry if it has a date. */

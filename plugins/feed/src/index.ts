@@ -1,5 +1,5 @@
 import { definePlugin, html, type Markup, type Plugin, type Site, type SitePage, XdoError } from '@xdo/core';
-import { withAbsoluteLinks } from './absolute-links.ts';
+import { baseOf, withAbsoluteLinks } from './absolute-links.ts';
 import { type Entry, entryOf } from './entry.ts';
 
 export interface FeedOptions {
@@ -16,19 +16,22 @@ export interface FeedOptions {
 }
 
 const NAME = 'web-xdo/plugins/feed';
+const BASE = `${NAME} base`;
 // oxlint-disable-next-line no-control-regex
 const NOT_IN_XML = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/g;
 
 async function renderEntry(site: Site, page: SitePage, entry: Entry, origin: string): Promise<Markup> {
   const url = origin + page.url;
-  const { content } = await site.render(page.path, { bare: true });
+  const base = page.collected[BASE]?.[0] as string | undefined;
+  const { content } = await site.render(page.path, { bare: true, base });
+  const start = base !== undefined && URL.canParse(base, url) ? new URL(base, url).href : url;
   return html`<entry>
 <title>${entry.title}</title>
 <link href="${url}"/>
 <id>${url}</id>
 <published>${entry.published}</published>
 <updated>${entry.updated}</updated>
-${entry.author && html`<author><name>${entry.author}</name></author>\n`}${entry.summary && html`<summary>${entry.summary}</summary>\n`}<content type="html">${withAbsoluteLinks(content.trim(), url)}</content>
+${entry.author && html`<author><name>${entry.author}</name></author>\n`}${entry.summary && html`<summary>${entry.summary}</summary>\n`}<content type="html">${withAbsoluteLinks(content.trim(), start)}</content>
 </entry>
 `;
 }
@@ -92,6 +95,11 @@ ${entries}</feed>
         const isOwnIndex = page.isIndex && !page.path.includes('/', folder.length);
         const entry = page.path.startsWith(folder) && !isOwnIndex && page.contentType === 'text/html' && entryOf(page);
         if (entry) page.collect(key, entry);
+      });
+      hooks.documentFinal.tap({ name: NAME, stage: 1 }, (content, page) => {
+        const base = page.path.startsWith(folder) ? baseOf(content) : undefined;
+        if (base !== undefined) page.collect(BASE, base);
+        return content;
       });
       hooks.generate.tap(NAME, (site) => {
         site.addRoute({

@@ -45,3 +45,13 @@ test('an ambiguous date fails its page', async () => {
     stderr: expect.stringMatching(/old\.md.*"03\/04\/2026", is ambiguous/),
   });
 });
+
+test("a title keeps a tag that it speaks of, and links start at the wrapper's <base>", async () => {
+  const page = `<property name="title" value="Why <em>the</em> &lt;dialog&gt; wins"><property name="date" value="2026-01-02">
+<wrapper src="/_base.xdo"><a href="about.xdo">a</a>`;
+  const cwd = scratch({ 'blog/a.xdo': page, 'about.xdo': '', '_base.xdo': '<base href="/"><wrapper-content>' }, CONFIG);
+  await xdo(cwd, ['build']);
+  expect((await new Parser().parseString(tree(`${cwd}/dist`)['feed.xml'])).items).toMatchObject([
+    { title: 'Why the <dialog> wins', content: '<a href="https://example.org/about.html">a</a>' },
+  ]);
+});

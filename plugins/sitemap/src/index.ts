@@ -1,5 +1,6 @@
 import { definePlugin, html, type Markup, type Page, type Plugin, type Site, Template, XdoError } from '@xdo/core';
 import { parseDate } from '@xdo/plugin-data';
+import { hidesItself, isListedCopy, isNotFoundPage } from './hidden.ts';
 
 const NAME = 'web-xdo/plugins/sitemap';
 /** The most that the sitemap protocol allows in one file. */
@@ -7,8 +8,8 @@ const URLS_PER_FILE = 50_000;
 const NAMESPACE = 'http://www.sitemaps.org/schemas/sitemap/0.9';
 
 /** Collects `false` to leave the page out, or the day on which it last changed. */
-function collect(page: Page): void {
-  if (page.fields.get('sitemap') === 'false') return page.collect(NAME, false);
+function collect(content: string, page: Page): void {
+  if (page.fields.get('sitemap')?.toLowerCase() === 'false' || hidesItself(content)) return page.collect(NAME, false);
   const name = ['updated', 'date'].find((field) => page.fields.get(field));
   if (!name) return;
   try {
@@ -20,19 +21,33 @@ function collect(page: Page): void {
   }
 }
 
+/** The HTML files that are published as they are. */
+function copiedPages(site: Site): string[] {
+  const pages = new Set(site.paths());
+  return site.paths({ copies: true }).filter((path) => !pages.has(path) && /\.html?$/i.test(path));
+}
+
+function copyUrl(path: string, root: string): string {
+  const parts = path
+    .replace(/(?<=\/)index\.html$/, '')
+    .split('/')
+    .slice(1);
+  return root + parts.map(encodeURIComponent).join('/');
+}
+
 async function urlSet(site: Site, origin: string, file: number, files: number): Promise<Markup> {
-  const pages = (await site.pages()).filter(
-    ({ path, contentType, redirect, collected }) =>
-      contentType === 'text/html' &&
-      redirect === undefined &&
-      !/^\/404\.[^./]+$/.test(path) &&
-      collected[NAME]?.[0] !== false,
-  );
+  const rendered = (await site.pages())
+    .filter(({ contentType, redirect }) => contentType === 'text/html' && redirect === undefined)
+    .map(({ path, url, collected }) => ({ path, url, changed: collected[NAME]?.[0] as string | false | undefined }));
+  const copied = copiedPages(site)
+    .filter((path) => isListedCopy(path, site))
+    .map((path) => ({ path, url: copyUrl(path, site.settings.root), changed: undefined }));
+  const pages = [...rendered, ...copied].filter(({ path, changed }) => changed !== false && !isNotFoundPage(path));
   const share = pages.slice(Math.floor((pages.length * file) / files), Math.floor((pages.length * (file + 1)) / files));
-  const urls = share.map(({ url, collected }) => {
-    const changed = collected[NAME]?.[0] as string | undefined;
-    return html`<url><loc>${origin}${url}</loc>${changed && html`<lastmod>${changed}</lastmod>`}</url>\n`;
-  });
+  const urls = share.map(
+    ({ url, changed }) =>
+      html`<url><loc>${origin}${url}</loc>${changed && html`<lastmod>${changed}</lastmod>`}</url>\n`,
+  );
   return html`<?xml version="1.0" encoding="UTF-8"?>\n<urlset xmlns="${NAMESPACE}">\n${urls}</urlset>\n`;
 }
 
@@ -51,11 +66,11 @@ export default function sitemap(options: Readonly<Record<string, never>> = {}): 
         throw new XdoError('A sitemap needs the setting "siteUrl".', { code: 'bad-config', plugin: NAME });
       const { origin } = new URL(siteUrl);
       hooks.documentFinal.tap(NAME, (content, page) => {
-        collect(page);
+        collect(content, page);
         return content;
       });
       hooks.generate.tap(NAME, (site) => {
-        const count = Math.ceil(site.paths().length / URLS_PER_FILE);
+        const count = Math.ceil((site.paths().length + copiedPages(site).length) / URLS_PER_FILE);
         const names =
           count > 1 ? Array.from({ length: count }, (_, file) => `sitemap-${file + 1}.xml`) : ['sitemap.xml'];
         for (const [file, path] of names.entries())

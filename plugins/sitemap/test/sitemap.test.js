@@ -1,4 +1,4 @@
-import { createEngine } from 'web-xdo';
+import { createEngine, createHandler } from 'web-xdo';
 import { scratch, tree, xdo } from '../../../test/support/scratch.js';
 import sitemap from '../src/index.ts';
 
@@ -22,6 +22,29 @@ test('it lists the pages that visitors should find, from the cache too', async (
       '<url><loc>https://example.org/r/odd.html</loc></url>',
     ]);
   }
+});
+
+test('it has copied pages too, but none that hides itself, in a build and on a server', async () => {
+  const files = {
+    'index.html': '<p>home',
+    'a b/old.htm': Buffer.from('<p>caf\xe9 <!-- <meta name="robots" content="noindex"> -->', 'latin1'),
+    'google1234.html': 'google-site-verification: google1234.html',
+    'hidden.html': '<META NAME=robots CONTENT="none">',
+    'moved.html': '<meta http-equiv="refresh" content="0; url=/r/">',
+    'fr/404.html': '<p>x',
+    'de/404.md': 'x',
+    'draft.xdo': '<meta name="robots" content="nofollow, noindex">',
+    '_private.html': '<p>x',
+  };
+  const cwd = scratch(files, CONFIG);
+  await xdo(cwd, ['build', '--out', 'other']);
+  expect((await xdo(cwd, ['build'])).stderr).not.toContain('warning');
+  const built = tree(`${cwd}/dist`)['sitemap.xml'];
+  expect(built.match(/(?<=<loc>)[^<]*/g)).toEqual(['https://example.org/r/a%20b/old.htm', 'https://example.org/r/']);
+  const served = await createHandler({ ...CONFIG, source: scratch(files) }).fetch(
+    new Request('http://localhost/r/sitemap.xml'),
+  );
+  expect(await served.text()).toBe(built);
 });
 
 test.each([

@@ -12,7 +12,9 @@ export const parent: TagDefinition = {
     const { top } = context.page;
     return chain(top.parent(), (page) => {
       if (!page) return context.renderContent();
-      const href = '../'.repeat(depthOf(top.path) - depthOf(page.path)) || './';
+      const relative = '../'.repeat(depthOf(top.path) - depthOf(page.path)) || './';
+      // Under a `<base>` in another folder, the page's own name no longer leads to it.
+      const href = top.isAt(`./${encodeURIComponent(top.path.split('/').at(-1) ?? '')}`) ? relative : page.url;
       const text = context.content?.source ? context.renderContent() : label(page, context);
       return chain(text, (markup) => html`<a href="${href}">${markup}</a>`);
     });

@@ -43,7 +43,7 @@ export async function checkSite(project: Project): Promise<CheckResult> {
     }
   }
   await makeRoutes(core, {
-    pages: () => survey.pages,
+    built: { pages: survey.pages, paths: () => plan.sources.map(({ entry }) => entry.path) },
     sourceOf: (output) => survey.sourceOf.get(output),
     use(path, content) {
       const url = core.settings.root + encodePath(path.slice(1));

@@ -108,7 +108,7 @@ export class Survey {
     // A page that reads the request or the environment may be given any name.
     for (const [name, where] of render.usedRequest ? [] : unset) this.#noteUnset(name, where(), path);
 
-    const content = builtContent(rendered, core);
+    const content = builtContent(rendered, render);
     const page = toSitePage(rendered, render);
     if (page) this.pages.push(page);
     if (content === undefined) return;
@@ -119,7 +119,7 @@ export class Survey {
     this.publish(
       output,
       path,
-      urlOf(path, rendered.builtAs, core.settings),
+      urlOf(path, rendered.builtAs, render.files),
       scanLinks(content, type),
       ({ url, attribute }) => {
         if (!attribute) return this.#seek(url, render.files) ?? { file: path.slice(1), chain: [] };

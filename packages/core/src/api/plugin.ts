@@ -59,6 +59,8 @@ export interface RenderOptions {
   readonly request?: PageRequest | undefined;
   /** Leaves out the page's wrappers, or a document's template, and does not run `documentFinal`. */
   readonly bare?: boolean | undefined;
+  /** With `bare`: the `href` of the `<base>` that the wrappers would have given. */
+  readonly base?: string | undefined;
 }
 
 export interface RenderResult {

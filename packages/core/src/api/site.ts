@@ -20,11 +20,11 @@ export interface SitePage {
 export interface Site {
   readonly settings: Settings;
   readonly files: SiteFiles;
-  /** The source paths of the public pages, in order. Nothing is loaded. */
-  paths(): readonly string[];
+  /** The source paths of the public pages, in order, and with `copies` of the other public files too. Nothing is loaded. */
+  paths(options?: { readonly copies?: boolean }): readonly string[];
   /** The pages below a folder, or all of them. A build has them at hand; a server renders them when first asked. */
   pages(folder?: string): Promise<readonly SitePage[]>;
-  render(path: string, options?: Pick<RenderOptions, 'bare'>): Promise<RenderResult>;
+  render(path: string, options?: Pick<RenderOptions, 'bare' | 'base'>): Promise<RenderResult>;
   /** Says that the route being made depends on something untracked, so that a server does not cache it. */
   volatile(): void;
 }

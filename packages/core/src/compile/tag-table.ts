@@ -2,7 +2,7 @@ import type { Hooks } from '../api/plugin.ts';
 import type { TagDefinition, WrittenTag } from '../api/tag.ts';
 import { BoundedCache, detach } from '../bounded-cache.ts';
 import { blame } from '../diagnostics/error.ts';
-import type { OwnedTap } from '../engine/hooks.ts';
+import { intercept, type OwnedTap } from '../engine/hooks.ts';
 import { checkTagDefinition } from '../engine/plugin-shape.ts';
 import { type Group, UNCHECKED } from '../files/dependencies.ts';
 import { TrackedFiles } from '../files/tracked-files.ts';
@@ -86,13 +86,18 @@ export class TagTable {
   /** Asks every tap in turn, where the hook would stop at the first answer, to find the hidden definitions too. */
   #resolve(name: string, files: TrackedFiles): Binding | undefined {
     const answers: { definition: TagDefinition; plugin: string | undefined }[] = [];
-    for (const tap of name.includes('[') ? [] : (this.#hooks.resolveTag.taps as OwnedTap[])) {
+    const hook = this.#hooks.resolveTag;
+    if (name.includes('[')) return undefined;
+    intercept(hook, 'call', name, files);
+    for (const tap of hook.taps as OwnedTap[]) {
       if (answers.length > 0 && (tap.stage ?? 0) > 0) break; // a default is for names that nothing else knows
+      intercept(hook, 'tap', tap);
       const definition = (tap.fn as (name: string, files: TrackedFiles) => unknown)(name, files);
       if (definition === undefined) continue;
       checkTagDefinition(definition, name, tap.plugin);
       answers.push({ definition, plugin: tap.plugin });
     }
+    intercept(hook, answers[0] ? 'result' : 'done', answers[0]?.definition);
     return answers.reduceRight<Binding | undefined>(
       (hidden, { definition, plugin }) => ({
         definition,

@@ -8,14 +8,14 @@ import { type Language, TagTable } from '../compile/tag-table.ts';
 import { blame, XdoError } from '../diagnostics/error.ts';
 import { prepareDigest } from '../files/digest.ts';
 import { FileService, type Lookup } from '../files/file-service.ts';
-import { composed, decodePercent, folderOf } from '../files/paths.ts';
+import { composed, decodePercent } from '../files/paths.ts';
 import { disk, type Storage } from '../files/storage.ts';
 import { TrackedFiles } from '../files/tracked-files.ts';
 import { follow } from '../page/addresses.ts';
 import { renderTop } from '../page/top-page.ts';
 import { asMarkup } from '../render/data.ts';
 import { type Job, Render } from '../render/render.ts';
-import { callHook, createHooks, type HookHost } from './hooks.ts';
+import { callHook, createHooks, type HookHost, isUsed } from './hooks.ts';
 import { foundation } from './page-types.ts';
 import { type InstalledPlugin, installAll, type PluginSet, tapShorthands } from './plugins.ts';
 import { Watchdog } from './watchdog.ts';
@@ -115,30 +115,31 @@ export class Core implements HookHost {
     return this.#tags.languageFor(files);
   }
 
-  /** The site path that a link without a query or a fragment leads to from a page. */
-  targetOf(href: string, from: string): string | undefined {
+  /** The site path that a link without a query or a fragment leads to from a folder of the site, or from elsewhere. */
+  targetOf(href: string, folder: string | undefined): string | undefined {
+    if (folder === undefined) return undefined;
     // A menu's links are met again on every page.
     const isAbsolute = href.charCodeAt(0) === 47;
     const known = isAbsolute ? this.#targets.get(href) : undefined;
     if (known !== undefined) return known ?? undefined;
-    const target = /[?#]/.test(href) ? undefined : follow(href, folderOf(from), this.rootPath);
+    const target = /[?#]/.test(href) ? undefined : follow(href, folder, this.rootPath);
     if (isAbsolute && href.length < 200) this.#targets.set(href, target === undefined ? null : detach(target));
     return target;
   }
 
   runPageHook(name: 'pageLoad' | 'init', page: Page): MaybePromise<unknown> {
     const hook = this.hooks[name];
-    return hook.taps.length === 0 ? undefined : callHook<void>((done) => hook.callAsync(page, done));
+    return !isUsed(hook) ? undefined : callHook<void>((done) => hook.callAsync(page, done));
   }
 
   runFinalHook(content: string, page: Page): MaybePromise<string> {
     const hook = this.hooks.documentFinal;
-    return hook.taps.length === 0 ? content : callHook<string>((done) => hook.callAsync(content, page, done));
+    return !isUsed(hook) ? content : callHook<string>((done) => hook.callAsync(content, page, done));
   }
 
-  async #render(path: string, { request, bare }: RenderOptions = {}): Promise<RenderResult> {
+  async #render(path: string, { request, bare, base }: RenderOptions = {}): Promise<RenderResult> {
     this.service.refresh();
-    const rendered = await renderTop(this.begin({ request, bare }), path.replaceAll('\\', '/'));
+    const rendered = await renderTop(this.begin({ request, bare, base }), path.replaceAll('\\', '/'));
     return publicResult(rendered);
   }
 }

@@ -139,3 +139,22 @@ export function callHook<T>(start: (done: (error: Error | null, result?: T) => v
     settle = (error, result) => (error ? reject(error) : resolve(result));
   });
 }
+
+interface AnyHook {
+  readonly taps: readonly unknown[];
+}
+
+type Moment = 'call' | 'tap' | 'result' | 'done';
+
+const interceptorsOf = (hook: AnyHook): readonly Partial<Record<Moment, TapFunction>>[] =>
+  (hook as AnyHook & { readonly interceptors: [] }).interceptors;
+
+/** Whether calling a hook can have any effect. Its first interceptor is the core's own. */
+export function isUsed(hook: AnyHook): boolean {
+  return hook.taps.length > 0 || interceptorsOf(hook).length > 1;
+}
+
+/** Tells a hook's interceptors what tapable would, where the core calls the taps one by one. */
+export function intercept(hook: AnyHook, moment: Moment, ...parameters: unknown[]): void {
+  for (const interceptor of interceptorsOf(hook)) interceptor[moment]?.(...parameters);
+}

@@ -1,6 +1,11 @@
 import type { PageType } from '../api/page.ts';
 import type { Plugin } from '../api/plugin.ts';
+import type { AttributeRewriter } from '../api/tag.ts';
+import { syntaxOf } from '../content-type.ts';
+import { decodeEntities } from '../escape.ts';
+import { withoutFences } from '../fence.ts';
 import { extensionOf } from '../files/paths.ts';
+import type { FilePage } from '../page/file-page.ts';
 
 /** The page language as it is written. */
 export const XDO_PAGE: PageType = { translate: (text) => ({ source: text }) };
@@ -15,6 +20,12 @@ const toUtf8 = (label: string): string => (/^\s*(?:utf-8)?\s*$/i.test(label) ? l
 const inContent = (value: string): string =>
   value.replace(CONTENT_CHARSET, (_, start: string, label: string) => start + toUtf8(label));
 
+/** The first `<base href>` says where the links after it start. */
+const noteBase: AttributeRewriter = (href, page) => {
+  (page as FilePage).render.base ??= decodeEntities(withoutFences(href));
+  return href;
+};
+
 /** What even a bare core does: it knows its two kinds of page, and its output is UTF-8 whatever a file once declared. */
 export const foundation: Plugin = {
   name: 'web-xdo',
@@ -25,6 +36,7 @@ export const foundation: Plugin = {
       return settings.documentExtensions.includes(extension) ? DOCUMENT_PAGE : undefined;
     });
     hooks.resolveAttribute.tap('web-xdo', (rewriters, { tag, name, value, tagSource }) => {
+      if (tag === 'base' && name === 'href') return [...rewriters, noteBase];
       if (tag !== 'meta') return rewriters;
       const rewriter =
         name === 'charset' ? toUtf8 : name === 'content' && HTTP_EQUIV.test(tagSource) ? inContent : undefined;
@@ -34,10 +46,13 @@ export const foundation: Plugin = {
   },
 };
 
-/** In XML it is the declaration that names the encoding. In HTML that means nothing, and is left. */
-export function withUtf8Declaration(xml: string): string {
-  return xml.replace(
-    /^(\s*<\?xml\s[^>]*?encoding\s*=\s*["'])([^"']*)/,
-    (_, start: string, label: string) => start + toUtf8(label),
-  );
+const IN_XML = /^(\s*<\?xml\s[^>]*?encoding\s*=\s*["'])([^"']*)/;
+const IN_CSS = /^(\s*@charset ")([^"]*)/;
+
+/** XML and CSS name their encoding at their start. In HTML an XML declaration means nothing, and is left. */
+export function withUtf8Declaration(content: string, contentType: string): string {
+  const declaration = contentType === 'text/css' ? IN_CSS : syntaxOf(contentType) === 'markup' ? IN_XML : undefined;
+  return declaration
+    ? content.replace(declaration, (_, start: string, label: string) => start + toUtf8(label))
+    : content;
 }

@@ -6,13 +6,14 @@ import { blame, XdoError } from '../diagnostics/error.ts';
 import { badPlugin, notMarkup } from '../diagnostics/messages.ts';
 import { isOutside, joinPath } from '../files/paths.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
+import { walkPublic } from '../files/walk.ts';
 import { isMarkup } from '../markup.ts';
 import { urlOf } from '../page/addresses.ts';
 import { pagePaths } from '../page/summaries.ts';
 import { type Rendered, renderTop } from '../page/top-page.ts';
 import { Render } from '../render/render.ts';
 import { type Core, publicResult } from './core.ts';
-import type { OwnedTap } from './hooks.ts';
+import { intercept, type OwnedTap } from './hooks.ts';
 
 export interface OwnedRoute {
   readonly path: string;
@@ -20,14 +21,18 @@ export interface OwnedRoute {
   readonly plugin: string | undefined;
 }
 
-/** The pages of a finished build, in path order. */
-export type BuiltPages = () => readonly SitePage[];
+/** What a build knows of its site, in path order. */
+export interface BuiltSite {
+  readonly pages: readonly SitePage[];
+  /** The source path of every page and copied file. */
+  readonly paths: () => readonly string[];
+}
 
 /** A page that is declined, or only a dump, is not part of the site. */
-export function toSitePage(rendered: Rendered, { core, collected }: Render): SitePage | undefined {
+export function toSitePage(rendered: Rendered, { files, collected }: Render): SitePage | undefined {
   const { path, contentType, redirect, declined, isDump, builtAs } = rendered;
   if (declined || isDump) return undefined;
-  return { path, url: urlOf(path, builtAs, core.settings), contentType, redirect, collected: collected ?? {} };
+  return { path, url: urlOf(path, builtAs, files), contentType, redirect, collected: collected ?? {} };
 }
 
 async function renderPages(core: Core, files: TrackedFiles, folder: string): Promise<SitePage[]> {
@@ -48,17 +53,20 @@ async function renderPages(core: Core, files: TrackedFiles, folder: string): Pro
   return pages;
 }
 
-export function siteFor(core: Core, files: TrackedFiles, built?: BuiltPages): Site {
+export function siteFor(core: Core, files: TrackedFiles, built?: BuiltSite): Site {
   return {
     settings: core.settings,
     files,
-    paths: () => pagePaths(core, files, '/'),
+    paths(options) {
+      if (!options?.copies) return pagePaths(core, files, '/');
+      return built?.paths() ?? walkPublic(files, '/').entries.map(({ path }) => path);
+    },
     async pages(written = '/') {
       const folder = joinPath('/', `${written}/`);
-      return built ? built().filter(({ path }) => path.startsWith(folder)) : renderPages(core, files, folder);
+      return built ? built.pages.filter(({ path }) => path.startsWith(folder)) : renderPages(core, files, folder);
     },
     async render(path, options): Promise<RenderResult> {
-      return publicResult(await renderTop(new Render(core, files, { bare: options?.bare }), path));
+      return publicResult(await renderTop(new Render(core, files, { bare: options?.bare, base: options?.base }), path));
     },
     volatile() {
       files.trace.volatile = true;
@@ -70,14 +78,17 @@ export function siteFor(core: Core, files: TrackedFiles, built?: BuiltPages): Si
 export async function generateRoutes(core: Core, site: Site): Promise<Map<string, OwnedRoute>> {
   const routes = new Map<string, OwnedRoute>();
   // Tap by tap, so that each route knows its plugin.
-  for (const { fn, plugin } of core.hooks.generate.taps as OwnedTap[]) {
+  intercept(core.hooks.generate, 'call', site);
+  for (const tap of core.hooks.generate.taps as OwnedTap[]) {
+    const { fn, plugin } = tap;
+    intercept(core.hooks.generate, 'tap', tap);
     const addRoute = (route: Route): void => {
       const { path: written, render } = (route as Partial<Route> | undefined) ?? {};
       if (typeof written !== 'string' || typeof render !== 'function')
         throw badPlugin(plugin, 'A route needs a "path" and a "render" function.');
       const named = joinPath('/', written.replaceAll('\\', '/'));
       if (isOutside(named)) throw badPlugin(plugin, `The route "${written}" is outside the site.`);
-      const path = named.endsWith('/') ? `${named}${core.settings.directoryIndex}.html` : named;
+      const path = named.endsWith('/') ? `${named}index.html` : named;
       const other = routes.get(path);
       const message = `The plugins "${other?.plugin}" and "${plugin}" both generate "${path.slice(1)}".`;
       if (other) throw new XdoError(message, { code: 'output-conflict' });
@@ -89,6 +100,7 @@ export async function generateRoutes(core: Core, site: Site): Promise<Map<string
       );
     });
   }
+  intercept(core.hooks.generate, 'done');
   return routes;
 }
 

@@ -23,6 +23,10 @@ export class TrackedFiles implements SiteFiles {
     return this.readEntry(this.require(path));
   }
 
+  readBytes(path: string): Uint8Array {
+    return Buffer.from(this.#bytesOf(this.require(path)));
+  }
+
   find(path: string): string | undefined {
     const entry = this.entry(joinPath('/', path));
     return entry?.kind === 'file' ? entry.path : undefined;
@@ -102,6 +106,13 @@ export class TrackedFiles implements SiteFiles {
   }
 
   readEntry(entry: Entry): string {
+    const { text, warning } = decode(this.#bytesOf(entry), entry.path, this.service.settings.encoding);
+    if (warning) this.trace.warn(warning);
+    return text;
+  }
+
+  /** They are good only until the next read. */
+  #bytesOf(entry: Entry): Uint8Array {
     const { settings } = this.service;
     let bytes: Uint8Array | undefined;
     try {
@@ -114,9 +125,7 @@ export class TrackedFiles implements SiteFiles {
     }
     if (!bytes) throw overLimit('fileSize', settings.limits, { file: entry.path });
     this.bytesRead += bytes.length;
-    const { text, warning } = decode(bytes, entry.path, settings.encoding);
-    if (warning) this.trace.warn(warning);
-    return text;
+    return bytes;
   }
 
   #usable(kind: 'stem' | 'list', path: string): Entry[] {

@@ -1,27 +1,57 @@
 // The three names of a page: its source path, its built path and its URL.
 import type { Settings } from '../api/config.ts';
 import { extensionFor, HTML } from '../content-type.ts';
-import { composed, decodePercent, encodePath, folderOf, joinPath, nameOf, withoutExtension } from '../files/paths.ts';
+import type { Entry } from '../files/folders.ts';
+import {
+  composed,
+  decodePercent,
+  encodePath,
+  extensionOf,
+  folderOf,
+  joinPath,
+  nameOf,
+  withoutExtension,
+} from '../files/paths.ts';
+import type { TrackedFiles } from '../files/tracked-files.ts';
 
 export function hasIndexName(path: string, settings: Settings): boolean {
   return nameOf(withoutExtension(path)) === settings.directoryIndex;
 }
 
-/** Where a build writes the page, as a path from the output folder. */
+/** Where a build writes the page, as a path from the output folder. A host knows a folder's page only as `index.html`. */
 export function builtPath(path: string, contentType: string, settings: Settings): string {
-  return settings.linkStyle === 'source' ? path : withoutExtension(path) + extensionFor(contentType);
+  if (settings.linkStyle === 'source') return path;
+  if (contentType === HTML && hasIndexName(path, settings)) return `${folderOf(path)}index.html`;
+  return withoutExtension(path) + extensionFor(contentType);
+}
+
+function mayBeBuiltAs(path: string, ending: string, { documentExtensions }: Settings): boolean {
+  return ending === '.html' || (ending !== '' && documentExtensions.includes(extensionOf(path)));
+}
+
+/** Whether a page is linked without `.html`. It is not where that name is another file's, as `node.js` is for `node.js.md`. */
+export function hasCleanName(path: string, files: TrackedFiles): boolean {
+  const { service } = files;
+  if (service.settings.linkStyle !== 'clean') return false;
+  const name = withoutExtension(path);
+  const isRival = (entry: Entry): boolean =>
+    entry.kind === 'file' &&
+    service.visibility(entry) !== 'private' &&
+    (entry.path === name || mayBeBuiltAs(entry.path, extensionOf(name), service.settings));
+  const hasEnding = withoutExtension(name) !== name;
+  return !(hasEnding ? files.lookUp('stem', withoutExtension(name)) : files.lookUp('find', name)).some(isRival);
 }
 
 /** The path by which the page is linked, from the site's root and not yet encoded. */
-function linkedPath(path: string, contentType: string, settings: Settings): string {
-  if (contentType === HTML && hasIndexName(path, settings)) return folderOf(path);
-  return contentType === HTML && settings.linkStyle === 'clean'
-    ? withoutExtension(path)
-    : builtPath(path, contentType, settings);
+function linkedPath(path: string, contentType: string, files: TrackedFiles): string {
+  const { settings } = files.service;
+  if (contentType !== HTML) return builtPath(path, contentType, settings);
+  if (hasIndexName(path, settings)) return folderOf(path);
+  return hasCleanName(path, files) ? withoutExtension(path) : builtPath(path, contentType, settings);
 }
 
-export function urlOf(path: string, contentType: string, settings: Settings): string {
-  return settings.root + encodePath(linkedPath(path, contentType, settings).slice(1));
+export function urlOf(path: string, contentType: string, files: TrackedFiles): string {
+  return files.service.settings.root + encodePath(linkedPath(path, contentType, files).slice(1));
 }
 
 const ELSEWHERE = /^(?:[a-z][a-z\d+.-]*:|[/\\]{2})/i;
@@ -40,6 +70,17 @@ export function follow(urlPath: string, folder: string, rootPath: string): strin
   return `${absolute}/` === rootPath ? '/' : undefined;
 }
 
+/** The folder that relative links start from under `<base href>`, or `undefined` if that is not in the site. */
+export function baseFolder(base: string, folder: string, rootPath: string, siteUrl?: string): string | undefined {
+  const path = base.replace(/[?#].*/s, '').trim();
+  if (path === '') return folder;
+  if (!ELSEWHERE.test(path)) return follow(path.replace(/(?<=^|\/)(?!\.\.?$)[^/]*$/, '') || './', folder, rootPath);
+  // Without `siteUrl` there is no telling which of the site's folders a whole URL means.
+  if (siteUrl === undefined) return folder;
+  const url = URL.canParse(path, siteUrl) ? new URL(path, siteUrl) : undefined;
+  return url?.host === new URL(siteUrl).host ? follow(folderOf(url.pathname), '/', rootPath) : undefined;
+}
+
 /** Every path by which a page can be asked for. */
 export function spellingsOf(written: string, contentType: string, settings: Settings): string[] {
   const path = composed(written);
@@ -47,6 +88,7 @@ export function spellingsOf(written: string, contentType: string, settings: Sett
   const spellings = [path, stem + extensionFor(contentType)];
   if (contentType !== HTML) return spellings;
   spellings.push(stem);
-  if (hasIndexName(path, settings)) spellings.push(folderOf(path), folderOf(path).slice(0, -1));
+  if (hasIndexName(path, settings))
+    spellings.push(folderOf(path), folderOf(path).slice(0, -1), `${folderOf(path)}index.html`);
   return spellings;
 }

@@ -10,7 +10,7 @@ import { messageOf } from '../diagnostics/error.ts';
 import { folderOf } from '../files/paths.ts';
 import { toValue } from '../render/data.ts';
 import type { Render } from '../render/render.ts';
-import { hasIndexName, spellingsOf, urlOf } from './addresses.ts';
+import { baseFolder, hasIndexName, spellingsOf, urlOf } from './addresses.ts';
 import { respell } from './respell.ts';
 import { ancestorsOf, listPages } from './summaries.ts';
 
@@ -41,7 +41,7 @@ export class FilePage implements Page {
   }
 
   get url(): string {
-    return urlOf(this.path, this.contentType, this.render.core.settings);
+    return urlOf(this.path, this.contentType, this.render.files);
   }
 
   get isIndex(): boolean {
@@ -69,6 +69,13 @@ export class FilePage implements Page {
     return this.render.job.request;
   }
 
+  /** Where this page's relative links start. */
+  get #linkFolder(): string | undefined {
+    const { base, core } = this.render;
+    const folder = folderOf(this.path);
+    return base === undefined ? folder : baseFolder(base, folder, core.rootPath, core.settings.siteUrl);
+  }
+
   title({ path = false } = {}): Value | undefined {
     for (const name of path ? ['path-title', 'title'] : ['title']) {
       const value = toValue(this.render.lookup(name), this.fields.joinString());
@@ -91,7 +98,7 @@ export class FilePage implements Page {
 
   isAt(href: string): boolean {
     const { core } = this.render;
-    const target = core.targetOf(href, this.path);
+    const target = core.targetOf(href, this.#linkFolder);
     if (target === undefined) return false;
     this.#spellings ??= spellingsOf(this.path, this.contentType, core.settings);
     if (!this.#spellings.includes(target)) return false;
@@ -101,7 +108,7 @@ export class FilePage implements Page {
   }
 
   respell(href: string): MaybePromise<string> {
-    return respell(href, this.path, this.render);
+    return respell(href, this.#linkFolder, this.render);
   }
 
   warn(message: string, code = 'plugin-warning'): void {

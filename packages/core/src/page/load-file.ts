@@ -7,6 +7,7 @@ import type { TagNode, Unit } from '../compile/nodes.ts';
 import { standInTag } from '../compile/stand-in.ts';
 import { blame, XdoError } from '../diagnostics/error.ts';
 import { cycle, includedDocument, notMarkup } from '../diagnostics/messages.ts';
+import { isUsed } from '../engine/hooks.ts';
 import { DOCUMENT_PAGE, XDO_PAGE } from '../engine/page-types.ts';
 import type { Entry } from '../files/folders.ts';
 import { contains } from '../files/paths.ts';
@@ -113,7 +114,7 @@ export function renderIncluded(
       from.depth < render.core.settings.limits.depth &&
       body.length === 1 &&
       typeof body[0] === 'string' &&
-      render.core.hooks.pageLoad.taps.length === 0
+      !isUsed(render.core.hooks.pageLoad)
     )
       return body[0]; // plain HTML, of which nothing needs to know
     const page = new FilePage(render, path, { caller, content: options.content, grant });

@@ -106,8 +106,7 @@ export function finish(loaded: LoadedPage): MaybePromise<string> {
   const { render } = page;
   const guarded = (content: string): string => guardRequestText(checkSize(content, render), page.path, render);
   return chain(loaded.render(), (body) => {
-    const isXml = render.syntax === 'markup' && render.contentType !== HTML;
-    const content = guarded(isXml ? withUtf8Declaration(body) : body);
+    const content = guarded(render.contentType === HTML ? body : withUtf8Declaration(body, render.contentType));
     if (page.bare) return content;
     const byPlugins = render.core.runFinalHook(content, page);
     return chain(

@@ -22,6 +22,7 @@ export interface Observer {
 export interface Job {
   readonly request?: PageRequest | undefined;
   readonly bare?: boolean | undefined;
+  readonly base?: string | undefined;
   readonly observer?: Observer | undefined;
   /** The page will be rendered again, as by a server, so its own file is kept compiled too. */
   readonly keep?: boolean | undefined;
@@ -43,6 +44,8 @@ export class Render {
   syntax: Syntax = 'markup';
   collected: Record<string, Json[]> | undefined;
   usedRequest = false;
+  /** The `href` of the page's `<base>`, from where that has been rendered. */
+  base: string | undefined;
   /** Where each piece of request text was printed, by the number in its fence. */
   readonly places: { readonly where: Where; readonly isJson: boolean }[] = [];
   readonly placelessBefore = placeless;
@@ -54,6 +57,7 @@ export class Render {
     this.core = core;
     this.files = files;
     this.job = job;
+    this.base = job.base;
     this.fields.fallback = (name) => toValues(this.#beyondFields(name));
   }
 
