@@ -1,4 +1,5 @@
 import type { TagDefinition } from '@xdo/core';
+import { wrap } from '@xdo/plugin-tags/wrap';
 
 /** The tag that a file name defines, if it does. Editors' leftovers and private parts start with another character. */
 export function tagNameOf(fileName: string): string | undefined {
@@ -13,7 +14,7 @@ export function fileTag(fileName: string, src: string, within?: string): TagDefi
     rawText: false,
     render(tag, context) {
       const param = Object.fromEntries(Object.keys(tag.attributes).map((name) => [name, tag.value(name)]));
-      return context.renderFile(src, { content: context.content, locals: { param }, within });
+      return wrap(context, { src, param, within, tag });
     },
   };
 }

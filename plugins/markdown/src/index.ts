@@ -10,18 +10,19 @@ import {
   type Value,
   XdoError,
 } from '@xdo/core';
+import { wrap } from '@xdo/plugin-tags/wrap';
 import type { Converter } from './converter.ts';
 import { splitFrontMatter } from './front-matter.ts';
 import type { MarkdownOptions } from './options.ts';
 
 export type { MarkdownItPlugin, MarkdownOptions } from './options.ts';
 
-function wrap(context: TagContext, siteWide: string | undefined): MaybePromise<TagResult> {
-  const { page, content } = context;
+function inWrapper(context: TagContext, siteWide: string | undefined): MaybePromise<TagResult> {
+  const { page } = context;
   if (page.caller || page.bare) return context.renderContent();
   const named = context.lookup('wrapper');
   const src = named === undefined ? siteWide && `/${siteWide.replace(/^\.?\//, '')}` : context.fill(named).toString();
-  return src && src !== 'false' ? context.renderFile(src, { content, locals: { param: {} } }) : context.renderContent();
+  return src && !/^false$/i.test(src) ? wrap(context, { src }) : context.renderContent();
 }
 
 const wrapperLine = (text: string): number =>
@@ -56,7 +57,7 @@ function pageType(options: MarkdownOptions, { hooks, settings }: Engine): PageTy
           source: converted.html,
           fields: withTitle(converted.heading),
           lineAt: (offset) => (offset < 0 ? wrapperLine(text) : firstLine + converted.lineAt(offset)),
-          render: (context) => wrap(context, options.wrapper),
+          render: (context) => inWrapper(context, options.wrapper),
         };
       });
     },

@@ -13,6 +13,6 @@ export const include: TagDefinition = {
   render(tag, context) {
     const { src = '', optional } = tag.attributes;
     if (INSERTED_AS_IT_IS.test(src)) return context.readFile(src, { optional: optional !== undefined });
-    return context.renderFile(src, { optional: optional !== undefined, locals: parameters(tag) });
+    return context.renderFile(src, { optional: optional !== undefined, locals: { param: parameters(tag) } });
   },
 };

@@ -1,8 +1,8 @@
 import type { DataRecord, Tag, Value } from '@xdo/core';
 
-/** The other attributes of a tag, as the names `param.NAME`. */
+/** The other attributes of a tag, which its file knows as `param.NAME`. */
 export function parameters(tag: Tag): DataRecord {
   const param: Record<string, Value | undefined> = {};
   for (const name in tag.attributes) if (name !== 'src' && name !== 'optional') param[name] = tag.value(name);
-  return { param };
+  return param;
 }

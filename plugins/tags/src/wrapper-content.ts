@@ -1,4 +1,5 @@
 import { type Content, chain, chainEach, html, type TagDefinition } from '@xdo/core';
+import { Passing } from './passing.ts';
 import { wrapperSection } from './wrapper-section.ts';
 
 const sorted = new WeakMap<Content, Map<string | undefined, Content[]>>();
@@ -22,7 +23,10 @@ export const wrapperContent: TagDefinition = {
   rawText: true,
   render(tag, context) {
     const { name } = tag.attributes;
-    const passed = context.page.content;
+    const passing = Passing.of(context);
+    const passed = passing ? passing.content : context.page.content;
+    passing?.shown.add(name);
+    if (passing && !passed && name === undefined && !context.content) passing.isMissed = true;
     if (!passed) return context.renderContent();
     if (name === undefined) {
       const rendered = context.renderContent({ content: passed.without(wrapperSection) });

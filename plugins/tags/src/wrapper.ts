@@ -1,5 +1,6 @@
 import type { TagDefinition } from '@xdo/core';
 import { parameters } from './parameters.ts';
+import { wrap } from './wrap.ts';
 import { wrapperSection } from './wrapper-section.ts';
 
 export const wrapper: TagDefinition = {
@@ -9,6 +10,6 @@ export const wrapper: TagDefinition = {
   render(tag, context) {
     const { page, content } = context;
     if (page.bare && page === page.top) return context.renderContent({ content: content?.without(wrapperSection) });
-    return context.renderFile(tag.attributes.src ?? '', { content, locals: parameters(tag) });
+    return wrap(context, { src: tag.attributes.src ?? '', param: parameters(tag) });
   },
 };

@@ -104,6 +104,8 @@ export interface RenderContentOptions {
 export interface ReadFileOptions {
   /** A missing file gives nothing, and is no error. */
   readonly optional?: boolean | undefined;
+  /** An absolute folder, outside the site, in which `src` is sought. For a pack's files. */
+  readonly within?: string | undefined;
 }
 
 export interface RenderFileOptions extends ReadFileOptions {
@@ -111,7 +113,7 @@ export interface RenderFileOptions extends ReadFileOptions {
   readonly content?: Content | undefined;
   /** Names that are known in the file, and only there. */
   readonly locals?: DataRecord | undefined;
-  /** An absolute folder, outside the site, in which `src` is sought and which that file may read. For a pack's files. */
+  /** As for a read. The file may then read in that folder too. */
   readonly within?: string | undefined;
 }
 
