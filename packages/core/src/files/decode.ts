@@ -1,8 +1,10 @@
 import { isAscii, isUtf8, transcode } from 'node:buffer';
+import { loadEncodings } from '@xdo/libraries';
 import { type Diagnostic, warning } from '../diagnostics/diagnostic.ts';
 import { binaryFile, unknownCharset, unmarkedUtf16 } from '../diagnostics/messages.ts';
 import { SourceLines } from '../diagnostics/source-lines.ts';
 import { declaredCharset } from './declared-charset.ts';
+import { mendUtf8 } from './stray-bytes.ts';
 
 export interface Decoded {
   readonly text: string;
@@ -24,16 +26,15 @@ const ALIASES: Readonly<Record<string, string>> = {
 /** The standard name of an encoding, or `undefined` if it is unknown. */
 export function encodingName(label: string): string | undefined {
   try {
-    return new TextDecoder(ALIASES[label.toLowerCase()] ?? label).encoding;
+    return new (loadEncodings().TextDecoder)(ALIASES[label.toLowerCase()] ?? label).encoding;
   } catch {
     return undefined;
   }
 }
 
 function decodeAs(bytes: Uint8Array, encoding: string, path: string): Decoded {
-  const decoder = new TextDecoder(encoding);
-  // Without `stream`, Node 20 reads windows-1252 as Latin-1.
-  const text = decoder.decode(bytes, { stream: true }) + decoder.decode();
+  // Node's own decoder departs from the Encoding Standard for windows-1252, EUC-KR, Big5 and GBK.
+  const text = new (loadEncodings().TextDecoder)(encoding).decode(bytes);
   const damage = text.indexOf('\uFFFD');
   if (damage === -1) return { text };
   const place = { file: path.slice(1), ...new SourceLines(text).at(damage) };
@@ -68,7 +69,7 @@ function firstInvalidLine(bytes: Buffer): number {
 
 /**
  * The one way from bytes to text: by the byte-order mark, else as UTF-8 if they are that, else by what the file
- * declares, else by `fallback`, else as windows-1252 with a warning.
+ * declares, else as UTF-8 if they nearly are, else by `fallback`, else as windows-1252 with a warning.
  */
 export function decode(input: Uint8Array, path: string, fallback: string | undefined): Decoded {
   const bytes = Buffer.isBuffer(input) ? input : Buffer.from(input.buffer, input.byteOffset, input.length);
@@ -92,8 +93,17 @@ export function decode(input: Uint8Array, path: string, fallback: string | undef
   const label = declaredCharset(bytes.toString('latin1'), path);
   const declared = label === undefined ? undefined : encodingName(label);
   if (label !== undefined && declared === undefined) throw unknownCharset(label, path);
-  // The bytes have already shown a declared UTF-8 or UTF-16 to be wrong.
-  const encoding = declared && !declared.startsWith('utf-') ? declared : fallback && encodingName(fallback);
+  if (declared && !declared.startsWith('utf-')) return decodeAs(bytes, declared, path);
+
+  const encoding = fallback && encodingName(fallback);
+  // Text in a legacy encoding has some valid UTF-8 in it by chance, so against a named one there must be much more.
+  const mended = mendUtf8(bytes, encoding && declared !== 'utf-8' ? 4 : 1);
+  if (mended) {
+    const place = { file: path.slice(1), ...new SourceLines(mended.text).at(mended.first) };
+    const message =
+      'The file is UTF-8 but for some bytes, which were read as windows-1252. This is the first: type it anew.';
+    return { text: mended.text, warning: warning('bad-encoding', message, place) };
+  }
   if (encoding) return decodeAs(bytes, encoding, path);
 
   const message =
