@@ -1,5 +1,8 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { renderSite } from 'web-xdo/testing';
 import { contentOf } from '../../../test/support/pages.js';
+import { ROOT } from '../../../test/support/scratch.js';
 
 const options = { plugins: ['web-xdo/plugins/highlight'] };
 const textOf = (markup) =>
@@ -31,4 +34,10 @@ test('fenced code goes through it, whatever it holds', async () => {
   const { content, diagnostics } = await renderSite({ 'a.md': `\n\`\`\`klingon\n${code}\n\`\`\`` }, options);
   expect(textOf(content)).toBe(code);
   expect(diagnostics).toMatchObject([{ code: 'unknown-language', line: 2 }]);
+});
+
+test('two themes follow the colour scheme, which needs the shiki that the package asks for', async () => {
+  const plugins = [['web-xdo/plugins/highlight', { theme: { light: 'github-light', dark: 'github-dark' } }]];
+  expect(await contentOf('<code-block lang="js">if</code-block>', { plugins })).toContain('color:light-dark(#');
+  expect(JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).peerDependencies.shiki).toBe('>=3.5');
 });
