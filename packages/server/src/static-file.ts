@@ -1,4 +1,4 @@
-import { accessSync, constants, statSync } from 'node:fs';
+import { accessSync, closeSync, constants, openSync, readSync, statSync } from 'node:fs';
 import { type Entry, extensionOf, unreadable } from '@xdo/core/internal';
 import { loadMimeTypes, loadRangeParser } from '@xdo/libraries';
 import { header, type Incoming, type Reply } from './exchange.ts';
@@ -8,13 +8,26 @@ export function typeOf(path: string): string {
   return loadMimeTypes().lookup(extensionOf(path)) || 'application/octet-stream';
 }
 
-/** HTML and XML are sent without a charset, which would overrule the one that a legacy file declares. */
-function contentTypeOf(path: string): string {
-  const type = typeOf(path);
-  return /^text\/(?!html|xml)|json$/.test(type) ? `${type}; charset=utf-8` : type;
+function declaresCharset(styleSheet: string): boolean {
+  const start = Buffer.alloc(10);
+  const descriptor = openSync(styleSheet, 'r');
+  try {
+    readSync(descriptor, start);
+    return start.toString('latin1') === '@charset "';
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
-export function staticReply({ path, real }: Entry, incoming: Incoming): Reply | undefined {
+/** A charset in the header would overrule the one that a legacy file declares, as HTML, XML and CSS can. */
+function contentTypeOf({ path, real }: Entry): string {
+  const type = typeOf(path);
+  const isUtf8 = /^text\/(?!html|xml)|json$/.test(type) && !(type === 'text/css' && declaresCharset(real));
+  return isUtf8 ? `${type}; charset=utf-8` : type;
+}
+
+export function staticReply(entry: Entry, incoming: Incoming): Reply | undefined {
+  const { path, real } = entry;
   const stats = statSync(real, { throwIfNoEntry: false });
   if (!stats?.isFile()) return undefined;
   try {
@@ -26,7 +39,7 @@ export function staticReply({ path, real }: Entry, incoming: Incoming): Reply | 
   const etag = `"${size.toString(36)}-${Math.floor(stats.mtimeMs * 1000).toString(36)}"`;
   const modified = stats.mtime.toUTCString();
   const headers = {
-    'content-type': contentTypeOf(path),
+    'content-type': contentTypeOf(entry),
     'content-length': String(size),
     'x-content-type-options': 'nosniff',
     'cache-control': 'no-cache',
