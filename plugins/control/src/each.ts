@@ -66,7 +66,7 @@ export const each: TagDefinition = {
       const key = sort?.trim().replace(/^-/, '');
       // The item's own name may lead the key, as it does in a mark.
       const inItem = key === as ? '' : key?.startsWith(`${as}.`) ? key.slice(as.length + 1) : key;
-      const ordered = inItem === undefined ? all : sortItems(all, inItem, sort?.trim() !== key);
+      const ordered = inItem === undefined ? all : sortItems(all, inItem, sort?.trim() !== key, context.page);
       if (inItem && all.length > 0 && !hasKey(ordered, inItem))
         context.warn(`No item has "${inItem}" to sort by.`, 'unknown-sort-key');
       const items = limit === undefined ? ordered : ordered.slice(0, Number(limit));

@@ -6,7 +6,7 @@ function isTrue(data: Data | undefined, context: TagContext): boolean {
   if (isList(data)) return data.length > 0;
   if (isRecord(data)) return true;
   const text = context.fill(data).toString();
-  return text !== '' && text !== 'false';
+  return text !== '' && text.toLowerCase() !== 'false';
 }
 
 function isEqual(data: Data | undefined, wanted: string, context: TagContext): boolean {

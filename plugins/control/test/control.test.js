@@ -11,6 +11,7 @@ test.each([
   ['', 'no'],
   [false, 'no'],
   ['false', 'no'],
+  ['FALSE', 'no'],
   [null, 'no'],
   [[], 'no'],
 ])('%j is %s', async (data, wanted) =>

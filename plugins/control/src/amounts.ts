@@ -1,0 +1,70 @@
+// Numbers as people and spreadsheets write them: grouped, with a currency, or with a unit.
+
+export const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
+const WITH_POINT = /^[+-]?(?:[1-9]\d{0,2}(?:[,\s'’]\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})(?:\.\d+)?$/;
+const WITH_COMMA = /^[+-]?(?:\d+|[1-9]\d{0,2}(?:[.\s'’]\d{3})+)(?:,\d+)?$/;
+const AMOUNT =
+  /^(?<sign>[+-]?)(?<prefix>[A-Z]{0,3}\p{Sc}|[A-Z]{3}|[Kk]r\.?|Fr\.|Rs\.?)?\s?(?<digits>[+-]?[\d.,](?:[\d.,\s'’]*\d)?(?:[eE][+-]?\d+)?)(?:[.,][-–])?\s?(?<unit>[^\d]{0,16})$/u;
+
+const scale = (names: string, step: number, first = 1): [string, number][] =>
+  names.split(' ').map((name, index) => [name, first * step ** index]);
+
+/** Units that can be compared with each other, in lower case, with their sizes. */
+const SCALES: readonly ReadonlyMap<string, number>[] = [
+  new Map([...scale('mg g kg t', 1000, 0.001), ['oz', 28.35], ['lb', 453.6], ['lbs', 453.6]]),
+  new Map([...scale('mm cm dm m', 10, 0.001), ['km', 1000], ['in', 0.0254], ['ft', 0.3048], ['mi', 1609.3]]),
+  new Map(scale('ml cl dl l', 10)),
+  new Map([...scale('b kb mb gb tb', 1000), ...scale('bytes kib mib gib tib', 1024)]),
+  new Map([['ms', 0.001], ...scale('s min h', 60), ...scale('seconds minutes hours', 60), ['hour', 3600]]),
+  new Map(scale('hz khz mhz ghz', 1000)),
+  new Map(scale('w kw', 1000)),
+  new Map([...scale(' k m b', 1000), ['bn', 1e9]]),
+];
+
+function withPoint(text: string): number | undefined {
+  return NUMBER.test(text) || WITH_POINT.test(text) ? Number(text.replace(/[,\s'’]/g, '')) : undefined;
+}
+
+function withComma(text: string): number | undefined {
+  return WITH_COMMA.test(text) ? Number(text.replace(/[.\s'’]/g, '').replace(',', '.')) : undefined;
+}
+
+interface Amount {
+  readonly prefix: string;
+  readonly digits: string;
+  readonly unit: string;
+  readonly isNegative: boolean;
+}
+
+function split(text: string): Amount | undefined {
+  if (text.length > 60) return undefined;
+  // An accountant's minus is a pair of brackets.
+  const inBrackets = /^\((.*)\)$/.exec(text)?.[1];
+  const { sign, prefix = '', digits, unit = '' } = AMOUNT.exec((inBrackets ?? text).replace('−', '-'))?.groups ?? {};
+  if (digits === undefined || (withPoint(digits) ?? withComma(digits)) === undefined) return undefined;
+  return { prefix, digits, unit: unit.trim().toLowerCase(), isNegative: sign === '-' || inBrackets !== undefined };
+}
+
+/** The number that each text stands for, if it does. What `1,234` means is told by the others, such as `12,5`. */
+export function amountsOf(texts: readonly (string | undefined)[]): (number | undefined)[] {
+  const all = texts.map((text) => (text === undefined ? undefined : split(text)));
+  const found = all.filter((amount) => amount !== undefined);
+  // Among titles, "3 Ways" is a title. So are "ISO 9001" and "RFC 822" side by side.
+  const codes = new Set(found.flatMap(({ prefix }) => (/^[A-Z]+$/.test(prefix) ? prefix : [])));
+  const areAmounts = found.length * 2 > texts.filter((text) => text !== undefined).length && codes.size <= 1;
+  const amounts = all.map((amount) =>
+    areAmounts || (amount?.prefix === '' && amount.unit === '') ? amount : undefined,
+  );
+
+  let lead = 0;
+  for (const { digits } of found)
+    lead += Number(withComma(digits) !== undefined) - Number(withPoint(digits) !== undefined);
+  const [first, second] = lead > 0 ? [withComma, withPoint] : [withPoint, withComma];
+  const units = new Set(amounts.flatMap((amount) => amount?.unit || []));
+  const sizes = SCALES.find((each) => [...units].every((unit) => each.has(unit)) && (units.size > 1 || units.has('k')));
+  return amounts.map((amount) => {
+    if (!amount) return undefined;
+    const number = (first(amount.digits) ?? second(amount.digits)) as number;
+    return (amount.isNegative ? -number : number) * (sizes?.get(amount.unit) ?? 1);
+  });
+}

@@ -1,0 +1,42 @@
+// Data keeps no places, since next to none is ever needed. So the value that an error is about is sought in the files.
+import { type Data, type Page, type Place, type SiteFiles, Value } from '@xdo/core';
+import { isRecord } from './shapes.ts';
+
+const MOST_CLUES = 50;
+
+function filesBelow(folder: string, files: SiteFiles, depth = 0): string[] {
+  return files.list(folder).flatMap((name) => {
+    if (name.endsWith('/')) return depth < 10 ? filesBelow(folder + name, files, depth + 1) : [];
+    return /\.(?:json|ya?ml|csv|toml)$/i.test(name) ? [folder + name] : [];
+  });
+}
+
+function linesOf(path: string, files: SiteFiles): string[] {
+  try {
+    return files.read(path).split(/\r\n?|\n/);
+  } catch {
+    return [];
+  }
+}
+
+/** Where `value` of `item` is written. Of several places, the one with the most of the item and of its `column` wins. */
+export function placeOf(value: Data, item: Data | undefined, column: readonly string[], page: Page): Place | undefined {
+  const origin = Value.is(value) ? value.origin : undefined;
+  if (origin?.file !== undefined) return { file: origin.file, line: origin.line };
+  const { files } = page;
+  const text = Value.is(value) || typeof value !== 'object' ? String(value).trim() : '';
+  const own = isRecord(item) && typeof item.path === 'string' && 'url' in item ? files.find(item.path) : undefined;
+  const neighbours = Object.values(isRecord(item) ? item : {}).filter((other) => typeof other === 'string');
+  const count = (clues: readonly string[], within: string): number =>
+    clues.slice(0, MOST_CLUES).filter((clue) => within.includes(clue)).length;
+  const whole = new RegExp(`(?<!\\w)${text.replace(/\W/g, '\\$&')}(?!\\w)`);
+  const places = (own ? [own] : [...filesBelow('/_data/', files), page.top.path, page.path]).flatMap((file) => {
+    const lines = linesOf(file, files);
+    const inFile = count([...neighbours, ...column], lines.join('\n')) * MOST_CLUES;
+    return lines.flatMap((line, index) =>
+      whole.test(line) ? [{ file, line: index + 1, score: inFile + count(neighbours, line) }] : [],
+    );
+  });
+  const [best] = places.sort((a, b) => b.score - a.score);
+  return best ? { file: best.file, line: best.line } : own === undefined ? undefined : { file: own };
+}
