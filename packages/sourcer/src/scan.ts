@@ -22,6 +22,18 @@ export interface Scan {
 
 const BLOCK_FORMS = { '': unindent, '-': shrink, '~': withoutCloserIndent } as const;
 
+const ODD_SPACE_NAME = 'a no-break space, or another that only looks like a space';
+
+/** The name of the field that a line would start, if all its spaces were plain ones. */
+function spoiltField(line: string): string | undefined {
+  const mended = line
+    .slice(0, 300)
+    .replace(/[\s\u200b]/g, ' ')
+    .trimStart();
+  const end = fieldNameEnd(mended, 0);
+  return end > 0 && /^ *=[=~-]/.test(mended.slice(end)) ? mended.slice(0, end) : undefined;
+}
+
 /** Reads the fields of a document in the order written, in time linear in its length. */
 export function scanFields(text: string, file?: string): Scan {
   const fields: Field[] = [];
@@ -35,7 +47,14 @@ export function scanFields(text: string, file?: string): Scan {
     const line = lines.numberAt(nameStart);
     const signs = skipSpace(text, nameStop);
     at = lines.endAt(nameStart);
-    if (nameStop === nameStart || text[signs] !== '=') continue;
+    if (nameStop === nameStart || text[signs] !== '=') {
+      const spoilt = signs < at && text.charCodeAt(signs) >= 0xa0 ? spoiltField(text.slice(nameStart, at)) : undefined;
+      if (spoilt !== undefined) {
+        const message = `This line has ${ODD_SPACE_NAME}, so it is a comment and not the field "${spoilt}". Type a plain space.`;
+        warnings.push({ code: 'field-syntax', message, line });
+      }
+      continue;
+    }
 
     const name = text.slice(nameStart, nameStop);
     const onNameLine = signs < at;
@@ -66,7 +85,10 @@ export function scanFields(text: string, file?: string): Scan {
     }
     const message = `The block "${name}" is never closed. End it with "${sign}== ${name}".`;
     at = lines.endAt(signs);
-    if (skipIndent(text, opened) === at) return { fields, warnings, error: { code: 'unclosed-block', message, line } };
+    if (skipIndent(text, opened) === at) {
+      const advice = /==\u00a0|\u00a0[~-]?==/.test(text) ? ` Does its closer have ${ODD_SPACE_NAME}?` : '';
+      return { fields, warnings, error: { code: 'unclosed-block', message: message + advice, line } };
+    }
     if (onNameLine && third !== '=') warnings.push({ code: 'field-syntax', message, line });
   }
   return { fields, warnings, error: undefined };

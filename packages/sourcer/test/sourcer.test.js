@@ -157,3 +157,10 @@ describe('serializing', () => {
     expect(() => serializeFields([[name, Value.source('x')]])).toThrow('cannot be the name');
   });
 });
+
+test.each(['a\u00a0=- x', '\u00a0 a =- x', 'a \u202f==\nx\n== a'])('%j is a comment, which is told', (text) => {
+  expect(scanFields(`\n${text}`)).toMatchObject({
+    fields: [],
+    warnings: [{ line: 2, message: expect.stringContaining('no-break') }],
+  });
+});

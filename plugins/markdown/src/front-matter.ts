@@ -14,6 +14,13 @@ const LIKE_A_FIELD = /^[\w.-]+:(?:\s|$)/;
 export function splitFrontMatter(written: string, file: string): MarkdownFile {
   const text = written.includes('\r') ? written.replace(/\r\n?/g, '\n') : written;
   const plain = { fields: {}, body: text, firstLine: 1 };
+  const spoilt = /^(?:[ \t]*\n){0,9}---(?:[ \t]*\n(?:(?!---).*\n)*?---)?[ \t]*(?=[^\S \t\n]\s*$)/my.exec(text)?.[0];
+  if (spoilt !== undefined)
+    throw new XdoError('There is a no-break space after "---", so it marks no front matter. Remove the space.', {
+      code: 'bad-data',
+      file,
+      line: spoilt.split('\n').length,
+    });
   const opener = /^(?:[ \t]*\n){0,9}---[ \t]*\n/.exec(text)?.[0];
   if (opener === undefined) return plain;
   const line = opener.split('\n').length;

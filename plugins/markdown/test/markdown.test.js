@@ -54,6 +54,8 @@ test("it takes the library's own plugins", async () => {
 test.each([
   ['---\na: 1\n b: 2\n---', 'bad-data', 3],
   ['---\na: 1\n', 'bad-data', 1],
+  ['---\u00a0\na: 1\n---\n', 'bad-data', 1],
+  ['---\na: 1\n--- \u00a0\ntext\n\n---\n', 'bad-data', 3],
   ['---\na: 1\nwrapper: none.xdo\n---\ntext', 'missing-file', 3],
   ['---\na: 1\n---\n`<include src="x">`\n\n- a\n- b\n  c <include src="x">', 'missing-file', 8],
 ])('%j fails on its line', async (text, code, line) => {
