@@ -88,6 +88,14 @@ test.each([
   expect(await xdo(cwd, ['render', 'a.xdo'])).toEqual({ code: 0, stdout: 'a', stderr: '' });
 });
 
+test('a number in a YAML config is a number, and a field prints as it is written', async () => {
+  const cwd = scratch({
+    '.xdorc.yaml': 'limits: { fileSize: 1e7, waitSeconds: 0.50 }\nfields: { v: 1.10 }',
+    'a.xdo': '[~v~]',
+  });
+  expect(await xdo(cwd, ['render', 'a.xdo'])).toEqual({ code: 0, stdout: '1.10', stderr: '' });
+});
+
 test('a config in a legacy encoding is read with a warning', async () => {
   const cwd = scratch({ '.xdorc.json': Buffer.from('{"fields":{"a":"é"}}', 'latin1'), 'a.xdo': '[~a~]' });
   expect(await xdo(cwd, ['render', 'a.xdo'])).toMatchObject({

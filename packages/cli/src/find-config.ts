@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { isMainThread } from 'node:worker_threads';
-import { XdoError } from '@xdo/core';
+import { Value, XdoError } from '@xdo/core';
 import { decode, messageOf, systemCode } from '@xdo/core/internal';
 import { parseJson, parseYaml } from '@xdo/plugin-data';
 import { terminal } from './terminal.ts';
@@ -31,9 +31,19 @@ export const SEARCH_PLACES: readonly string[] = [
 
 const NAMES_XDO = /["']xdo["']\s*:|^xdo\s*:/m;
 
+/** YAML data keeps a number such as `1e7` or `1.10` as it is written. A field is printed so, but a setting needs the number. */
+function withNumbers(data: unknown, key: string): unknown {
+  if (Value.is(data)) return /e/i.test(data.toString()) || /^limits?$/.test(key) ? Number(data.toString()) : data;
+  if (typeof data !== 'object' || data === null || key === 'fields') return data;
+  if (Array.isArray(data)) return data.map((item) => withNumbers(item, key));
+  return Object.fromEntries(
+    Object.entries(data).map(([name, item]) => [name, withNumbers(item, key === 'limits' ? key : name)]),
+  );
+}
+
 function parse(text: string, file: string): unknown {
   const extension = extname(file);
-  if (['', '.yaml', '.yml'].includes(extension)) return parseYaml(text, file);
+  if (['', '.yaml', '.yml'].includes(extension)) return withNumbers(parseYaml(text, file), '');
   if (extension !== '.json') throw new XdoError('A config must be JavaScript, TypeScript, JSON or YAML.');
   try {
     return JSON.parse(text);

@@ -7,5 +7,8 @@ export function asWritten(written: string): number | string | Value {
   if (String(number) === written) return number;
   const digits = /^-?((?:0|[1-9]\d*)(?:\.\d+)?)(?:e[+-]?\d+)?$/i.exec(written)?.[1];
   const isExact = digits !== undefined && digits.replace('.', '').replace(/^0+/, '').length <= 15;
-  return isExact ? Object.assign(Value.text(written), { toJSON: () => number }) : written;
+  // Without a tag of its own, js-yaml would make "[object Object]" of one that is a key.
+  return isExact
+    ? Object.assign(Value.text(written), { toJSON: () => number, [Symbol.toStringTag]: 'Number' })
+    : written;
 }

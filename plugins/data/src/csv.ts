@@ -10,37 +10,87 @@ interface Row {
 const isBlank = (cell: string): boolean => cell.trim() === '';
 
 const DELIMITERS = ['\t', ';', ','];
-const ROWS_LOOKED_AT = 20;
+const ROWS_LOOKED_AT = 40;
+
+interface Line {
+  readonly text: string;
+  readonly number: number;
+}
+
+const QUOTED = /(?<![^\s,;])"[^"]*(?:""[^"]*)*"/g;
+
+/** The first lines that hold something, with each quoted cell as one letter. */
+function firstLines(text: string): Line[] {
+  // The line ends in a quoted cell become carriage returns, so that they can still be counted.
+  const masked = text.slice(0, 200_000).replace(QUOTED, (cell) => `x${'\r'.repeat(cell.split('\n').length - 1)}`);
+  let next = 1;
+  const lines = masked.split('\n', 1000).map((line) => {
+    const number = next;
+    next += line.split('\r').length;
+    return { text: line, number };
+  });
+  return lines.filter((line) => /[^\s,;]/.test(line.text)).slice(0, ROWS_LOOKED_AT);
+}
+
+const cellCount = ({ text }: Line, delimiter: string): number => text.split(delimiter).length;
+const shareAlike = (header: Line, rows: readonly Line[], delimiter: string): number =>
+  rows.filter((row) => cellCount(row, delimiter) === cellCount(header, delimiter)).length / rows.length;
 
 /** The one that splits the first rows alike, or else the commonest in the header. None if there is one column. */
-function delimiterOf(text: string): string | undefined {
-  const lines = text
-    .slice(0, 200_000)
-    .replace(/"[^"]*"/g, 'x')
-    .split('\n');
-  const [header = '', ...rows] = lines.filter((line) => /[^\s,;]/.test(line)).slice(0, ROWS_LOOKED_AT);
-  const count = (line: string, delimiter: string): number => line.split(delimiter).length;
-  const inHeader = DELIMITERS.filter((each) => header.includes(each)).sort(
-    (a, b) => count(header, b) - count(header, a),
+function delimiterOf([header, ...rows]: readonly Line[]): string | undefined {
+  if (!header) return undefined;
+  const inHeader = DELIMITERS.filter((each) => header.text.includes(each)).sort(
+    (a, b) => cellCount(header, b) - cellCount(header, a),
   );
-  if (inHeader.length > 0)
-    return inHeader.find((each) => rows.every((row) => count(row, each) === count(header, each))) ?? inHeader[0];
-  // A title above a table. With the table's delimiter its cells have no names, which is then reported.
-  const [names = ''] = rows;
-  const isTable = (each: string): boolean =>
-    rows.length > 1 &&
-    names.includes(each) &&
-    !/\d,\d/.test(names) &&
-    rows.every((row) => count(row, each) === count(names, each));
-  return DELIMITERS.find(isTable);
+  return inHeader.find((each) => shareAlike(header, rows, each) === 1) ?? inHeader[0];
+}
+
+/** The line that names the columns, if that is not the first: an export often has a title and a date above its table. */
+function lateHeader(lines: readonly Line[], own: string | undefined): Line | undefined {
+  const [first, ...rest] = lines;
+  if (!first) return undefined;
+  const names = (line: Line, delimiter: string): number =>
+    line.text.split(delimiter).filter((cell) => cell.trim()).length;
+  const isFirstGood = own !== undefined && names(first, own) > 1 && rest.some((row) => row.text.includes(own));
+  for (const delimiter of DELIMITERS) {
+    if (isFirstGood && delimiter !== own) continue;
+    const at = rest.findIndex((line) => names(line, delimiter) > names(first, delimiter));
+    const [header, ...rows] = at === -1 ? [] : rest.slice(at);
+    // In a list of one column, a comma is a decimal one, or stands in a sentence.
+    if (!header || /\d,\d/.test(header.text) || (at > 0 && header.text.includes(`${delimiter} `))) continue;
+    // A column without a name is another fault.
+    if (isFirstGood && cellCount(first, delimiter) === cellCount(header, delimiter)) continue;
+    const isTable =
+      rows.length === 0 ? delimiter === own && names(first, own) === 1 : shareAlike(header, rows, delimiter) > 0.6;
+    if (isTable) return header;
+  }
+  return undefined;
+}
+
+/** A quote inside an unquoted cell is text, as in `5" disk`. The parser's own option for that also lets broken cells pass. */
+function withCellsQuoted(text: string, delimiter: string): string {
+  const end = `${delimiter.replace(/\W/, '\\$&')}\\n`;
+  const cell = new RegExp(`(?<![^${end}]) *(?:"[^"]*(?:""[^"]*)*"|([^"${end} ][^${end}]*))`, 'g');
+  return text.replace(cell, (whole, bare?: string) =>
+    bare?.includes('"') ? `"${bare.trim().replaceAll('"', '""')}"` : whole,
+  );
 }
 
 function readRows(written: string, file: string): Row[] {
   const text = written.replace(/\r\n?/g, '\n');
   // Excel's way of naming the delimiter.
   const named = /^"?sep=(.)"?\n/i.exec(text)?.[1];
+  const lines = named ? [] : firstLines(text);
+  const own = named ?? delimiterOf(lines);
+  const header = lateHeader(lines, own);
+  if (header) {
+    const title = text.split('\n', lines[0]?.number).at(-1)?.trim().slice(0, 40);
+    const message = `The columns seem to be named here, but the first line must name them. Remove the title lines above, from "${title}" on.`;
+    throw new XdoError(message, { code: 'bad-data', file, line: header.number });
+  }
+  const delimiter = own ?? '\0';
   const options = {
-    delimiter: named ?? delimiterOf(text) ?? '\0',
+    delimiter,
     from_line: named ? 2 : 1,
     info: true,
     relax_column_count: true,
@@ -55,7 +105,10 @@ function readRows(written: string, file: string): Row[] {
       lastLine = (row as Row).info.lines;
       return row;
     };
-    const rows = parse(text, { ...options, on_record } as Csv.Options) as unknown as Row[];
+    const rows = parse(text.includes('"') ? withCellsQuoted(text, delimiter) : text, {
+      ...options,
+      on_record,
+    } as Csv.Options) as unknown as Row[];
     return rows.filter(({ record }) => !record.every(isBlank));
   } catch (error) {
     const { code, message } = error as Csv.CsvError;

@@ -2,6 +2,7 @@ import { type Data, XdoError } from '@xdo/core';
 import { loadJsonc } from '@xdo/libraries';
 import type * as Jsonc from 'jsonc-parser';
 import { asWritten } from './as-written.ts';
+import { ODD_SPACE, oddSpaceAdvice } from './odd-spaces.ts';
 
 function toData(node: Jsonc.Node, text: string): Data {
   const { type, children = [], offset, length } = node;
@@ -16,6 +17,14 @@ function toData(node: Jsonc.Node, text: string): Data {
   );
 }
 
+function hintAt(text: string, offset: number): string {
+  const next = text.charAt(offset);
+  if (/[“”‘’]/.test(next)) return ' Use straight quotes, not curly ones.';
+  if (ODD_SPACE.test(next)) return ` ${oddSpaceAdvice(next)}`;
+  const isTrailing = /[\]}]/.test(next) && text.slice(0, offset).trimEnd().endsWith(',');
+  return isTrailing ? ` Remove the trailing comma before this "${next}".` : '';
+}
+
 /** Not `JSON.parse`, which rounds long numbers, and does not always say where an error is. */
 export function parseJson(text: string, file: string): Data {
   const jsonc = loadJsonc();
@@ -28,7 +37,6 @@ export function parseJson(text: string, file: string): Data {
     .printParseErrorCode(error.error)
     .replace(/\B[A-Z]/g, ' $&')
     .toLowerCase();
-  const hint = /^[“”‘’]/.test(text.slice(error.offset)) ? ' Use straight quotes, not curly ones.' : '';
   const place = { file, line: before.length, column: (before.at(-1)?.length ?? 0) + 1 };
-  throw new XdoError(`This is not valid JSON: ${reason}.${hint}`, { code: 'bad-data', ...place });
+  throw new XdoError(`This is not valid JSON: ${reason}.${hintAt(text, error.offset)}`, { code: 'bad-data', ...place });
 }

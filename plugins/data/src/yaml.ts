@@ -2,6 +2,7 @@ import { type Data, XdoError } from '@xdo/core';
 import { loadYaml } from '@xdo/libraries';
 import type * as Yaml from 'js-yaml';
 import { asWritten } from './as-written.ts';
+import { ODD_SPACE, oddSpaceAdvice } from './odd-spaces.ts';
 
 let parser: { readonly yaml: typeof Yaml; readonly schema: Yaml.Schema } | undefined;
 
@@ -23,9 +24,51 @@ function createParser(): NonNullable<typeof parser> {
   };
 }
 
+/** An odd space in an indent, after a dash, or on either side of a key's colon. */
+const ODD_IN_SYNTAX = new RegExp(
+  String.raw`^[ \t]*(?:- +)*(?:-|[\p{L}\p{N}_.-]+:|[\p{L}\p{N}_.-]+(?=${ODD_SPACE.source}+:))?${ODD_SPACE.source}`,
+  'gmu',
+);
+const ODD_RUN = new RegExp(`${ODD_SPACE.source}(?: *${ODD_SPACE.source})*`, 'g');
+const MOST_TRIED = 20;
+
+/** The kinds of a text's nodes and its keys, or `undefined` if it does not parse. */
+function shapeOf(text: string, { yaml, schema }: NonNullable<typeof parser>): string | undefined {
+  let shape = '';
+  const listener = (event: Yaml.EventType, { kind, result }: Yaml.State): void => {
+    if (event === 'close') shape += kind === 'mapping' ? Object.keys(result as object).join() : `(${kind})`;
+  };
+  try {
+    yaml.loadAll(text, null, { schema, listener });
+    return shape;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Refuses an odd space where a plain one would give other fields. In a value it is text like any other. */
+function refuseOddSpaces(text: string, file: string, firstLine: number, tools: NonNullable<typeof parser>): void {
+  const suspects = [...text.matchAll(ODD_IN_SYNTAX)].map(({ index, 0: found }) => index + found.length - 1);
+  if (suspects.length === 0) return;
+  const mended = (count: number): string => {
+    const chosen = new Set(suspects.slice(0, count));
+    return text.replace(ODD_RUN, (spaces, at: number) => (chosen.has(at) ? ' '.repeat(spaces.length) : spaces));
+  };
+  const shape = shapeOf(text, tools);
+  const whole = shapeOf(mended(suspects.length), tools);
+  if (whole === undefined || whole === shape) return;
+  const at =
+    suspects.slice(0, MOST_TRIED).find((_, index) => shapeOf(mended(index + 1), tools) !== shape) ??
+    (suspects[0] as number);
+  const before = text.slice(0, at).split(/\r\n?|\n/);
+  const place = { file, line: firstLine + before.length - 1, column: (before.at(-1)?.length ?? 0) + 1 };
+  throw new XdoError(oddSpaceAdvice(text.charAt(at)), { code: 'bad-data', ...place });
+}
+
 /** YAML as data, in which dates and numbers print as they are written. `firstLine` is the text's line in `file`. */
 export function parseYaml(text: string, file: string, firstLine = 1): Data {
   const { yaml, schema } = (parser ??= createParser());
+  if (ODD_SPACE.test(text)) refuseOddSpaces(text, file, firstLine, parser);
   let documents: unknown[];
   try {
     documents = yaml.loadAll(text, null, { schema });

@@ -59,3 +59,71 @@ test('a record cannot be printed whole, and two files cannot be one field', asyn
     /a\.csv.*a\.json/,
   );
 });
+
+test('a YAML key stays as it is written', async () => {
+  expect(await asJson('d.yaml', '3.10: a\n1.0: { 1e3: b }\n007: c')).toEqual({
+    '3.10': 'a',
+    '1.0': { '1e3': 'b' },
+    '007': 'c',
+  });
+});
+
+test('a file with a dot in its name is found, beside one without too', async () => {
+  const page = '[!s.en.n!] [!t.en.n!] [!t.n!] <each name="t">[!item!]</each> [!l.en.0!] [!f.s.en.n!] [!s.own!]';
+  const files = Object.fromEntries(
+    Object.entries({
+      's.en': '{"n":1}',
+      t: '{"n":2}',
+      't.en': '{"n":3}',
+      't.bad': '{',
+      l: '[]',
+      'l.en': '[4]',
+      'f/s': '{}',
+      'f/s.en': '{"n":5}',
+    }).map(([name, text]) => [`_data/${name}.json`, text]),
+  );
+  expect(await contentOf({ 'index.xdo': page, ...files }, { fields: { s: { own: 6 } } })).toBe('1 3 2 2 4 5 6');
+  expect(await errorOf({ 'index.xdo': '[!t.bad!]', ...files })).toMatchObject({ file: '_data/t.bad.json' });
+});
+
+test('a quote inside an unquoted cell is text', async () => {
+  expect(await asJson('d.csv', 'a;b\n5" x 3" ;"""q"";"\nthe "best";7"')).toEqual([
+    { a: '5" x 3"', b: '"q";' },
+    { a: 'the "best"', b: '7"' },
+  ]);
+});
+
+test.each([
+  ['# Exported\n# From the till\n\nname,price\nTea,3\nRye\nPie,4\nBun,5', 4],
+  ['Prices, March 2026\nname;price\nTea;3\nRye;4', 2],
+  ['"Two\nlines",,\n,,\nname,price,n\nTea,3,1', 4],
+  ['Prices, March\nname,price,n\nTea,3,1', 2],
+])('title lines are named: %j', async (text, line) => {
+  const error = await errorOf({ 'index.xdo': '[~d.0.name~]', '_data/d.csv': text });
+  expect(error).toMatchObject({ line, message: expect.stringContaining('title lines') });
+});
+
+test('a list of one column may hold commas', async () => {
+  expect(await asJson('d.csv', 'name\nCher\nSmith, Ann\nDoe, Jo')).toHaveLength(3);
+});
+
+test.each([
+  ['d.yaml', 'a:\n\u00a0\u00a0b: 1', 2, 'no-break'],
+  ['d.yaml', 'a: |\n  \u00a0text\nb:\u00a01', 3, 'no-break'],
+  ['d.yaml', 'a\u00a0: 1', 1, 'no-break'],
+  ['d.yaml', 'a:\n  -\u00a0x\n  -\u00a0y', 2, 'no-break'],
+  ['d.yaml', 'a:\n\u3000b: 1', 2, 'U+3000'],
+  ['d.json', '{"a":\u00a01}', 1, 'no-break'],
+  ['d.json', '{"a": [1,\n]}', 2, 'trailing comma'],
+  ['d.json', '{"a": 1,}', 1, 'trailing comma'],
+])('what is hard to see is named in %s: %j', async (name, text, line, part) => {
+  const error = await errorOf({ 'index.xdo': '[~d.x~]', [`_data/${name}`]: text });
+  expect(error).toMatchObject({ line, message: expect.stringContaining(part) });
+});
+
+test('a no-break space in a YAML value is text', async () => {
+  expect(await asJson('d.yaml', 'a: Note\u00a0:\u00a0x\nb: |\n  \u00a0c:\u00a0d')).toEqual({
+    a: 'Note\u00a0:\u00a0x',
+    b: '\u00a0c:\u00a0d\n',
+  });
+});

@@ -11,8 +11,9 @@ export function isRecord(data: Data | undefined): data is DataRecord {
 }
 
 function member(data: Data | undefined, key: string): Data | undefined {
-  if (isList(data)) return /^\d+$/.test(key) ? data[Number(key)] : undefined;
-  return isRecord(data) && Object.hasOwn(data, key) ? data[key] : undefined;
+  if (isList(data) && /^\d+$/.test(key)) return data[Number(key)];
+  const hasKeys = isRecord(data) || (isList(data) && key !== 'length');
+  return hasKeys && Object.hasOwn(data, key) ? (data as DataRecord)[key] : undefined;
 }
 
 const LONGEST_PATH = 1000;
@@ -23,7 +24,8 @@ export function reach(data: Data | undefined, name: string): Data | undefined {
   if (whole !== undefined || name.length > LONGEST_PATH) return whole;
   for (let dot = name.indexOf('.'); dot !== -1; dot = name.indexOf('.', dot + 1)) {
     const inner = member(data, name.slice(0, dot));
-    if (inner !== undefined) return reach(inner, name.slice(dot + 1));
+    const found = inner === undefined ? undefined : reach(inner, name.slice(dot + 1));
+    if (found !== undefined) return found;
   }
   return undefined;
 }

@@ -98,8 +98,8 @@ export class Render {
     const resolved = name.startsWith('!')
       ? undefined
       : this.files.share('field', head, (files) => this.core.hooks.resolveField.call(head, files));
-    if (resolved === undefined) return reach(this.core.siteFields, name);
-    return head === name ? resolved : reach(resolved, name.slice(head.length + 1));
+    const found = head === name || resolved === undefined ? resolved : reach(resolved, name.slice(head.length + 1));
+    return found === undefined ? reach(this.core.siteFields, name) : found;
   }
 
   #beyondFields(name: string): Data | undefined {
