@@ -1,7 +1,8 @@
 // A case's `basis` says where its expected value comes from: `original` is what Web::XDO 0.11 or DynaPage 0.90 printed,
 // `corrected` is where xdo differs from them on purpose, and `new` is behaviour that they lack.
 import { readdirSync, readFileSync } from 'node:fs';
-import { scratch, xdo } from '../support/scratch.js';
+import { join } from 'node:path';
+import { scratch, tree, xdo } from '../support/scratch.js';
 
 const CASES = new URL('cases/', import.meta.url);
 
@@ -23,11 +24,16 @@ async function cgi(cwd, { path, query, body, cookie }) {
   return { ...result, stdout: page, headers, status: Number.parseInt(headers.status, 10) };
 }
 
+function expectText(text, { contains = [], lacks = [] }) {
+  for (const part of contains) expect(text).toContain(part);
+  for (const part of lacks) expect(text).not.toContain(part);
+}
+
 describe.each(readdirSync(CASES))('%s', (group) => {
   const cases = JSON.parse(readFileSync(new URL(group, CASES), 'utf8'));
   test.concurrent.each(cases.map((each) => [each.name, each]))(
     '%s',
-    async (_name, { files, config, request, render, env, expect: wanted }) => {
+    async (_name, { files, config, request, render, run, env, expect: wanted }) => {
       const cwd = scratch(files, config);
       const {
         code,
@@ -35,12 +41,17 @@ describe.each(readdirSync(CASES))('%s', (group) => {
         stderr,
         status,
         headers = {},
-      } = await (request ? cgi(cwd, request) : xdo(cwd, ['render', render], { env }));
+      } = await (request ? cgi(cwd, request) : xdo(cwd, run ?? ['render', render], { env }));
       expect({ code, status, stderr }).toMatchObject({ code: wanted.error ? 1 : 0, status: wanted.status });
       expect(headers).toMatchObject(wanted.headers ?? {});
       if (wanted.error || 'output' in wanted) expect(stdout).toBe(wanted.output ?? '');
-      for (const part of wanted.contains ?? []) expect(stdout).toContain(part);
-      for (const part of wanted.lacks ?? []) expect(stdout).not.toContain(part);
+      expectText(stdout, wanted);
+      if (wanted.quiet) expect(stderr).not.toContain('warning:');
+      const built = tree(join(cwd, 'dist'));
+      for (const [name, file] of Object.entries(wanted.built ?? {})) {
+        expect([name, name in built]).toEqual([name, file !== false]);
+        if (typeof file === 'object') expectText(built[name], file);
+      }
       for (const part of wanted.error ?? wanted.warnings ?? []) expect(stderr).toContain(part);
     },
   );
