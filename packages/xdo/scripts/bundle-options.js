@@ -5,7 +5,9 @@ export const builtIns = {
   name: 'built-ins',
   setup(bundler) {
     bundler.onResolve({ filter: /^[\w:/]+$/ }, ({ path, kind }) =>
-      kind === 'require-call' && isBuiltin(path) ? { path, namespace: 'built-in' } : undefined,
+      (kind === 'require-call' || bundler.initialOptions.format === 'cjs') && isBuiltin(path)
+        ? { path, namespace: 'built-in' }
+        : undefined,
     );
     bundler.onLoad({ filter: /./, namespace: 'built-in' }, ({ path }) => ({
       contents: `module.exports = process.getBuiltinModule('${path}');`,
