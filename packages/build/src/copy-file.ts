@@ -1,6 +1,6 @@
 import { accessSync, constants, readFileSync, statSync } from 'node:fs';
 import { type Diagnostic, XdoError } from '@xdo/core';
-import { type Core, type Entry, HtmlScanner, SourceLines, unreadable, warning } from '@xdo/core/internal';
+import { type Core, type Entry, extensionOf, HtmlScanner, SourceLines, unreadable, warning } from '@xdo/core/internal';
 import { failedRecord } from './make-page.ts';
 import type { BuildRecord } from './records.ts';
 import type { Target, Writer } from './writer.ts';
@@ -12,10 +12,14 @@ function copiedHtml({ path, real }: Entry, core: Core): Buffer | undefined {
     : undefined;
 }
 
+const FRONT_MATTER = /^(?:\xef\xbb\xbf)?(---|\+\+\+)(?:yaml|toml|json)?[ \t]*\r?\n(?:[^]*?\n)?\1[ \t]*(?:\r?\n|$)/;
+
+const toMakeAPage = ({ path }: Entry): string =>
+  `Name it .xdo, or add "${extensionOf(path)}" to the "pageExtensions" setting.`;
+
 /** Tags in a file that is only copied do not run, which its author is unlikely to have meant. */
-export function idleTags(entry: Entry, core: Core): Diagnostic[] {
-  const text = copiedHtml(entry, core)?.toString('latin1');
-  if (text === undefined || !/<(?:include|wrapper)\s/i.test(text)) return [];
+function idleTags(text: string, entry: Entry): Diagnostic[] {
+  if (!/<(?:include|wrapper)\s/i.test(text)) return [];
   const scanner = new HtmlScanner(text, () => false);
   for (let found = scanner.next(); found; found = scanner.next()) {
     const { name, attributes, start } = scanner;
@@ -25,11 +29,24 @@ export function idleTags(entry: Entry, core: Core): Diagnostic[] {
       !attributes.some((each) => each.name === 'src')
     )
       continue;
-    const extension = entry.path.slice(entry.path.lastIndexOf('.')).toLowerCase();
-    const message = `This file is copied as it is, so its <${name}> does not run. Name it .xdo, or add "${extension}" to the "pageExtensions" setting.`;
+    const message = `This file is copied as it is, so its <${name}> does not run. ${toMakeAPage(entry)}`;
     return [warning('idle-tag', message, { file: entry.path.slice(1), line: new SourceLines(text).lineOf(start) })];
   }
   return [];
+}
+
+/** Warns of a copied file that was most likely meant to be a page. */
+export function missedPage(entry: Entry, core: Core): Diagnostic[] {
+  const file = entry.path.slice(1);
+  if (/\.(?:markdown|mdown|mkdn?)$/i.test(file) && !core.service.privacy.isNamedPublic(entry.path)) {
+    const message = `This Markdown file is copied as it is. To make it a page, name it .md, or add "${extensionOf(entry.path)}" to the option "extensions" of web-xdo/plugins/markdown. If the copy is meant, name it in the "public" setting.`;
+    return [warning('copied-page', message, { file })];
+  }
+  const text = copiedHtml(entry, core)?.toString('latin1');
+  if (text === undefined) return [];
+  if (!FRONT_MATTER.test(text)) return idleTags(text, entry);
+  const message = `This file is copied as it is, so visitors see its front matter. ${toMakeAPage(entry)}`;
+  return [warning('copied-page', message, { file, line: 1 })];
 }
 
 export function copyFile(
@@ -43,7 +60,7 @@ export function copyFile(
     // Taken first: if the file changes while it is copied, the next build must see that.
     const dependencies = [core.service.status(entry)];
     accessSync(entry.real, constants.R_OK);
-    const diagnostics = idleTags(entry, core);
+    const diagnostics = missedPage(entry, core);
     const { stamp, changed } = writer.copy(target, entry.real);
     return {
       record: { source, output, digest: '', stamp, state: 'built', dependencies, diagnostics, page: undefined },

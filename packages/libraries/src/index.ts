@@ -11,6 +11,7 @@ import type MarkdownIt from 'markdown-it';
 import type * as MimeTypes from 'mime-types';
 import type Picomatch from 'picomatch';
 import type RangeParser from 'range-parser';
+import type * as Toml from 'smol-toml';
 
 export const loadBusboy = (): typeof Busboy => require('busboy') as typeof Busboy;
 export const loadCookie = (): typeof Cookie => require('cookie') as typeof Cookie;
@@ -22,4 +23,5 @@ export const loadMarkdownIt = (): typeof MarkdownIt => require('markdown-it') as
 export const loadMimeTypes = (): typeof MimeTypes => require('mime-types') as typeof MimeTypes;
 export const loadPicomatch = (): typeof Picomatch => require('picomatch') as typeof Picomatch;
 export const loadRangeParser = (): typeof RangeParser => require('range-parser') as typeof RangeParser;
+export const loadToml = (): typeof Toml => require('smol-toml') as typeof Toml;
 export const loadYaml = (): typeof Yaml => require('js-yaml') as typeof Yaml;

@@ -2,13 +2,14 @@ import type { Plugin } from '@xdo/core';
 import components from '@xdo/plugin-components';
 import control from '@xdo/plugin-control';
 import data from '@xdo/plugin-data';
+import frontMatter from '@xdo/plugin-front-matter';
 import include from '@xdo/plugin-include';
 import markdown from '@xdo/plugin-markdown';
 import tags from '@xdo/plugin-tags';
 
 /** In the order in which they are asked: a site's `_tags/` come before the built-in tags. */
 export function defaultPlugins(): Plugin[] {
-  return [components(), tags(), control(), include(), data(), markdown()];
+  return [components(), tags(), control(), include(), data(), markdown(), frontMatter()];
 }
 
 /** `web-xdo/plugins/NAME` always means this copy's, so that it works with a global command too. */
@@ -17,6 +18,7 @@ export const BUILT_IN_MODULES: Readonly<Record<string, () => Promise<object>>> =
   'web-xdo/plugins/control': () => import('@xdo/plugin-control'),
   'web-xdo/plugins/data': () => import('@xdo/plugin-data'),
   'web-xdo/plugins/feed': () => import('@xdo/plugin-feed'),
+  'web-xdo/plugins/front-matter': () => import('@xdo/plugin-front-matter'),
   'web-xdo/plugins/highlight': () => import('@xdo/plugin-highlight'),
   'web-xdo/plugins/include': () => import('@xdo/plugin-include'),
   'web-xdo/plugins/markdown': () => import('@xdo/plugin-markdown'),

@@ -26,7 +26,7 @@ function hintAt(text: string, offset: number): string {
 }
 
 /** Not `JSON.parse`, which rounds long numbers, and does not always say where an error is. */
-export function parseJson(text: string, file: string): Data {
+export function parseJson(text: string, file: string, firstLine = 1): Data {
   const jsonc = loadJsonc();
   const errors: Jsonc.ParseError[] = [];
   const tree = jsonc.parseTree(text, errors, { disallowComments: true });
@@ -37,6 +37,6 @@ export function parseJson(text: string, file: string): Data {
     .printParseErrorCode(error.error)
     .replace(/\B[A-Z]/g, ' $&')
     .toLowerCase();
-  const place = { file, line: before.length, column: (before.at(-1)?.length ?? 0) + 1 };
+  const place = { file, line: firstLine + before.length - 1, column: (before.at(-1)?.length ?? 0) + 1 };
   throw new XdoError(`This is not valid JSON: ${reason}.${hintAt(text, error.offset)}`, { code: 'bad-data', ...place });
 }

@@ -5,28 +5,15 @@ import {
   type MaybePromise,
   type PageType,
   type Plugin,
-  type TagContext,
-  type TagResult,
   type Value,
   XdoError,
 } from '@xdo/core';
-import { wrap } from '@xdo/plugin-tags/wrap';
+import { readFrontMatter } from '@xdo/plugin-front-matter/read';
+import { inWrapper, wrapperLine } from '@xdo/plugin-front-matter/wrapper';
 import type { Converter } from './converter.ts';
-import { splitFrontMatter } from './front-matter.ts';
 import type { MarkdownOptions } from './options.ts';
 
 export type { MarkdownItPlugin, MarkdownOptions } from './options.ts';
-
-function inWrapper(context: TagContext, siteWide: string | undefined): MaybePromise<TagResult> {
-  const { page } = context;
-  if (page.caller || page.bare) return context.renderContent();
-  const named = context.lookup('wrapper');
-  const src = named === undefined ? siteWide && `/${siteWide.replace(/^\.?\//, '')}` : context.fill(named).toString();
-  return src && !/^false$/i.test(src) ? wrap(context, { src }) : context.renderContent();
-}
-
-const wrapperLine = (text: string): number =>
-  text.split(/\r\n?|\n/).findIndex((line) => line.startsWith('wrapper:')) + 1 || 1;
 
 function pageType(options: MarkdownOptions, { hooks, settings }: Engine): PageType {
   // The library is loaded for the first Markdown file that needs it, and from then on nothing waits.
@@ -38,9 +25,7 @@ function pageType(options: MarkdownOptions, { hooks, settings }: Engine): PageTy
 
   return {
     translate(text, { path, files, fieldsOnly }) {
-      const { fields: written, body, firstLine } = splitFrontMatter(text, path);
-      // An empty `wrapper:` means none, where an absent one means the site's.
-      const fields = written.wrapper === null ? { ...written, wrapper: false } : written;
+      const { fields = {}, body = text, bodyLine: firstLine = 1 } = readFrontMatter(text, path) ?? {};
       const withTitle = (title: Value | undefined): typeof fields =>
         title ? { ...fields, title: fields.title ?? title } : fields;
       if (fieldsOnly && !body.includes('<'))
@@ -57,7 +42,7 @@ function pageType(options: MarkdownOptions, { hooks, settings }: Engine): PageTy
           source: converted.html,
           fields: withTitle(converted.heading),
           lineAt: (offset) => (offset < 0 ? wrapperLine(text) : firstLine + converted.lineAt(offset)),
-          render: (context) => inWrapper(context, options.wrapper),
+          render: (context) => inWrapper(context, 'wrapper' in fields, options.wrapper),
         };
       });
     },

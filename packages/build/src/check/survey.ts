@@ -19,7 +19,7 @@ import {
   urlOf,
   type Where,
 } from '@xdo/core/internal';
-import { idleTags } from '../copy-file.ts';
+import { missedPage } from '../copy-file.ts';
 import { Faults } from '../faults.ts';
 import { buildDiagnostics, builtContent } from '../make-page.ts';
 import type { Source } from '../plan.ts';
@@ -77,7 +77,7 @@ export class Survey {
 
   copy({ entry, output }: Source): void {
     const { path } = entry;
-    for (const diagnostic of idleTags(entry, this.#core)) this.faults.add(diagnostic, path);
+    for (const diagnostic of missedPage(entry, this.#core)) this.faults.add(diagnostic, path);
     const type = linkingType(path);
     const text = type === undefined ? '' : copiedText(entry, this.#core);
     const lines = new SourceLines(text);

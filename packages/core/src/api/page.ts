@@ -1,5 +1,6 @@
 import type { Sourcer, Value } from '@xdo/sourcer';
 import type { MaybePromise } from '../chain.ts';
+import type { Place } from '../diagnostics/diagnostic.ts';
 import type { DataRecord, Json } from './data.ts';
 import type { SiteFiles } from './files.ts';
 import type { Content, TagContext, TagResult } from './tag.ts';
@@ -82,6 +83,8 @@ export interface TranslationInput {
   readonly files: SiteFiles;
   /** True when the page is loaded for its fields alone. A source in which no tag sets a field can then be left empty. */
   readonly fieldsOnly: boolean;
+  /** Reports a warning. One without a place is about the whole site, and is told once. */
+  readonly warn: (message: string, code?: string, place?: Place) => void;
 }
 
 /** A kind of file that is a page. */

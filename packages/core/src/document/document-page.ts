@@ -13,7 +13,7 @@ import { isMarkup } from '../markup.ts';
 import { FilePage } from '../page/file-page.ts';
 import { type CompiledFile, compileShared, load } from '../page/load-file.ts';
 import type { LoadedPage } from '../page/top-page.ts';
-import { topFrame } from '../render/frame.ts';
+import { frameWithin, topFrame } from '../render/frame.ts';
 import type { Where } from '../render/render.ts';
 import { renderNodes } from '../render/render-nodes.ts';
 import { runLoads } from '../render/run-tag.ts';
@@ -69,12 +69,13 @@ function pour(state: DocumentState): MaybePromise<string> {
       throw locate(error, where);
     },
   );
-  return chain(compiled, ({ unit, body }: CompiledFile) => {
-    const frame = topFrame(
+  return chain(compiled, ({ unit, fields, body }: CompiledFile) => {
+    const top = topFrame(
       new FilePage(render, entry.path, { caller: page, content: undefined, grant: undefined }),
       unit,
       where,
     );
+    const frame = fields ? frameWithin(top, { locals: { names: fields, outer: undefined } }) : top;
     return chain(load(frame), () => renderNodes(body, frame));
   });
 }

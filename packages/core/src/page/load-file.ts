@@ -1,10 +1,11 @@
 // Loading and rendering a file in the page language, whether it is the top page or included.
-import type { PageType, Translation } from '../api/page.ts';
+import type { PageType, Translation, TranslationInput } from '../api/page.ts';
 import type { RenderFileOptions } from '../api/tag.ts';
 import { attempt, chain, type MaybePromise } from '../chain.ts';
 import { compile } from '../compile/compile.ts';
 import type { TagNode, Unit } from '../compile/nodes.ts';
 import { standInTag } from '../compile/stand-in.ts';
+import { warning } from '../diagnostics/diagnostic.ts';
 import { blame, XdoError } from '../diagnostics/error.ts';
 import { cycle, includedDocument, notMarkup } from '../diagnostics/messages.ts';
 import { isUsed } from '../engine/hooks.ts';
@@ -43,10 +44,12 @@ function translate(
 ): MaybePromise<Translation> {
   const plugin = render.core.ownerOf(type);
   const what = 'Its page type';
+  const warn: TranslationInput['warn'] = (message, code = 'plugin-warning', place) =>
+    files.trace.warn(warning(code, message, place && { ...place, file: place.file.replace(/^\//, '') }));
   return attempt(
     () =>
       chain(
-        render.core.watchdog.guard(type.translate(text, { path, files, fieldsOnly }), files, what, plugin),
+        render.core.watchdog.guard(type.translate(text, { path, files, fieldsOnly, warn }), files, what, plugin),
         (result) => {
           if (typeof (result as Translation | undefined)?.source !== 'string')
             throw notMarkup(`${what}, as "source",`, (result as Translation | undefined)?.source, plugin);
@@ -77,7 +80,8 @@ export function compileFile(
     return { unit, fields: undefined, body: unit.nodes };
   }
   return chain(translate(type, text, path, render, files, fieldsOnly), (translation) => {
-    const lineAt = (offset: number): number => translation.lineAt?.(offset) ?? 1;
+    const isAsWritten = translation.source === text && !translation.lineAt;
+    const lineAt = isAsWritten ? undefined : (offset: number): number => translation.lineAt?.(offset) ?? 1;
     const unit = compile({ text: translation.source, path, lineAt }, language, files.service);
     const around = standIn(translation, unit, core.ownerOf(type));
     return { unit, fields: translation.fields, body: around ? [around] : unit.nodes };

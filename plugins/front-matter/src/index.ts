@@ -1,0 +1,58 @@
+import { chain, definePlugin, type PageType, type Plugin, type TagContext, type Translation } from '@xdo/core';
+import { readFrontMatter } from './read.ts';
+import { inWrapper, wrapperLine } from './wrapper.ts';
+
+/** Gives the line of an offset, from 1. */
+function lineFinder(text: string): (offset: number) => number {
+  let starts: number[] | undefined;
+  return (offset) => {
+    starts ??= [...text.matchAll(/\r\n?|\n/g)].map(({ index, 0: end }) => index + end.length);
+    let low = 0;
+    for (let high = starts.length; low < high; ) {
+      const middle = (low + high) >> 1;
+      if ((starts[middle] as number) <= offset) low = middle + 1;
+      else high = middle;
+    }
+    return low + 1;
+  };
+}
+
+/**
+ * The same page type, for files that may start with front matter. `translate` gets the rest of the file. The field
+ * `wrapper` wraps the page, unless the translation has a `render` of its own.
+ */
+export function withFrontMatter(type: PageType): PageType {
+  return {
+    translate(text, input) {
+      const head = readFrontMatter(text, input.path);
+      if (!head) return type.translate(text, input);
+      const { fields, body, bodyLine } = head;
+      return chain(type.translate(body, input), (inner): Translation => {
+        const lineAt = inner.lineAt?.bind(inner) ?? (inner.source === body ? lineFinder(body) : () => 1);
+        const wrapped = fields.wrapper === undefined ? undefined : (context: TagContext) => inWrapper(context, true);
+        return {
+          source: inner.source,
+          fields: { ...inner.fields, ...fields },
+          lineAt: (offset) => (offset < 0 ? wrapperLine(text) : bodyLine + lineAt(offset) - 1),
+          render: inner.render?.bind(inner) ?? wrapped,
+        };
+      });
+    },
+  };
+}
+
+/** Lets the pages of `pageExtensions` start with front matter. On by default. */
+export default function frontMatter(): Plugin {
+  const page = withFrontMatter({ translate: (source) => ({ source }) });
+  return definePlugin({
+    name: 'web-xdo/plugins/front-matter',
+    apply({ hooks, settings }) {
+      hooks.resolvePage.tap('front-matter', (path) => {
+        const dot = path.lastIndexOf('.');
+        return path[dot - 1] !== '/' && settings.pageExtensions.includes(path.slice(dot).toLowerCase())
+          ? page
+          : undefined;
+      });
+    },
+  });
+}
