@@ -8,6 +8,7 @@ import type Ignore from 'ignore';
 import type * as Yaml from 'js-yaml';
 import type * as Jsonc from 'jsonc-parser';
 import type MarkdownIt from 'markdown-it';
+import type { PluginSimple } from 'markdown-it';
 import type * as MimeTypes from 'mime-types';
 import type Picomatch from 'picomatch';
 import type RangeParser from 'range-parser';
@@ -20,8 +21,19 @@ export const loadEncodings = (): typeof Encodings => require('@exodus/bytes/enco
 export const loadIgnore = (): typeof Ignore => require('ignore') as typeof Ignore;
 export const loadJsonc = (): typeof Jsonc => require('jsonc-parser') as typeof Jsonc;
 export const loadMarkdownIt = (): typeof MarkdownIt => require('markdown-it') as typeof MarkdownIt;
+export const loadMarkdownItDefinitions = (): PluginSimple => require('markdown-it-deflist') as PluginSimple;
+export const loadMarkdownItFootnotes = (): PluginSimple => require('markdown-it-footnote') as PluginSimple;
 export const loadMimeTypes = (): typeof MimeTypes => require('mime-types') as typeof MimeTypes;
 export const loadPicomatch = (): typeof Picomatch => require('picomatch') as typeof Picomatch;
 export const loadRangeParser = (): typeof RangeParser => require('range-parser') as typeof RangeParser;
 export const loadToml = (): typeof Toml => require('smol-toml') as typeof Toml;
 export const loadYaml = (): typeof Yaml => require('js-yaml') as typeof Yaml;
+
+/** The main file of Sätteri, which has a native part and so stays a package of its own. `undefined` in a bundle without it. */
+export function findSatteri(): string | undefined {
+  try {
+    return require.resolve('satteri');
+  } catch {
+    return undefined;
+  }
+}

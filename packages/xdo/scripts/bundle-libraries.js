@@ -9,6 +9,7 @@ export async function bundleLibraries() {
     name: 'apart',
     setup(bundler) {
       bundler.onResolve({ filter: /./ }, ({ path, kind }) => {
+        if (kind === 'require-resolve') return { path, external: true };
         if (kind !== 'require-call') return undefined;
         const name = /[\w-]+/.exec(path)[0];
         lazy[name] = path;

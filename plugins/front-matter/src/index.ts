@@ -1,21 +1,7 @@
 import { chain, definePlugin, type PageType, type Plugin, type TagContext, type Translation } from '@xdo/core';
+import { lineFinder } from './lines.ts';
 import { readFrontMatter } from './read.ts';
 import { inWrapper, wrapperLine } from './wrapper.ts';
-
-/** Gives the line of an offset, from 1. */
-function lineFinder(text: string): (offset: number) => number {
-  let starts: number[] | undefined;
-  return (offset) => {
-    starts ??= [...text.matchAll(/\r\n?|\n/g)].map(({ index, 0: end }) => index + end.length);
-    let low = 0;
-    for (let high = starts.length; low < high; ) {
-      const middle = (low + high) >> 1;
-      if ((starts[middle] as number) <= offset) low = middle + 1;
-      else high = middle;
-    }
-    return low + 1;
-  };
-}
 
 /**
  * The same page type, for files that may start with front matter. `translate` gets the rest of the file. The field

@@ -1,48 +1,73 @@
-import { Value } from '@xdo/core';
-import type { Token } from 'markdown-it';
+import { scanHtml, Value } from '@xdo/core';
+import { decodeHTML } from 'entities/decode';
 import type { Shield } from './shield.ts';
+import { IdSet } from './unique-ids.ts';
 
-function plainText(inline: Token | undefined): string {
-  const text = (token: Token): string =>
-    token.type === 'softbreak' ? ' ' : token.type === 'html_inline' ? '' : token.content;
-  return inline?.children?.map(text).join('').trim() ?? '';
+/** One that is never closed must not make each later one search to the end. */
+const HEADING = /<h([1-6])((?: [^<>]*)?)>([^<]*(?:<(?!\/?h[1-6])[^<]*){0,2000})<\/h\1>/g;
+const OWN_ID = /\{#([^\s{}<>"'&]+)\}$/;
+const FOOTNOTE_CALL = /<sup(?:><a href="#user-content-fn| class="footnote-ref")[^]*?<\/sup>/g;
+const TAG = /<[^"'<>]*(?:(?:"[^"]*"|'[^']*')[^"'<>]*){0,50}>/g;
+
+/** As a reader sees it. An image has no part in that. */
+function textOf(markup: string): string {
+  const text = markup.includes('<') ? markup.replace(FOOTNOTE_CALL, '').replace(TAG, '') : markup;
+  return (text.includes('&') ? decodeHTML(text) : text).replace(/\s*\n\s*/g, ' ').trim();
 }
 
-/** The first heading as a title: text, but for the marks in it. */
-export function firstHeading(tokens: readonly Token[], shield: Shield): Value | undefined {
-  const index = tokens.findIndex(({ type }) => type === 'heading_open');
-  const inline = index === -1 ? undefined : tokens[index + 1];
-  const inCode = inline?.children?.flatMap(({ type, content }) => (type === 'code_inline' ? content : [])).join() ?? '';
-  const parts = shield.split(plainText(inline)).map(({ text, word }) => {
-    if (word === undefined || inCode.includes(word)) return Value.text(text);
-    // A heading that shows the title cannot also be it.
-    return Value.source(/^\[[~!]title[~!]\]$/.test(text) ? '' : text);
-  });
-  const title = Value.join(parts);
-  return title.toString() === '' ? undefined : title;
-}
+const slugOf = (text: string): string =>
+  text
+    .toLowerCase()
+    .replace(/[^ -~]/.test(text) ? /[^\p{L}\p{M}\p{N}_ -]/gu : /[^\w -]/g, '')
+    .replaceAll(' ', '-') || 'section';
 
-/** Gives headings the ids that GitHub would, so that one link works there and on the site. */
-export function addHeadingIds(tokens: readonly Token[], shield: Shield): void {
-  const uses = new Map<string, number>();
-  tokens.forEach((token, index) => {
-    if (token.type !== 'heading_open' || token.attrGet('id') !== null) return;
-    const inline = tokens[index + 1];
-    // What a mark prints is not known yet, and in a loop the heading comes more than once.
-    if (inline?.children?.some(({ type, content }) => type === 'text' && shield.restore(content) !== content)) return;
-    const text = shield.restore(plainText(inline));
-    const slug =
-      text
-        .toLowerCase()
-        .replace(/[^\p{L}\p{M}\p{N}_ -]/gu, '')
-        .replaceAll(' ', '-') || 'section';
-    let id = slug;
-    while (uses.has(id)) {
-      const count = (uses.get(slug) ?? 0) + 1;
-      uses.set(slug, count);
-      id = `${slug}-${count}`;
+/** Gives headings the ids that GitHub would, so that one link works there and on the site. `ids` gets them all. */
+export function withHeadingIds(html: string, shield: Shield, ids: string[]): string {
+  const taken = new IdSet();
+  const own = new Set(
+    html.includes('{#') ? [...html.matchAll(/\{#([^\s{}<>"'&]+)\}<\/h/g)].map(([, id = '']) => id) : [],
+  );
+  for (const id of own) taken.claim(id);
+  return html.replace(HEADING, (whole, level: string, attributes: string, inner: string) => {
+    if (attributes !== '' && attributes.startsWith(shield.flag)) return whole;
+    let id = attributes === '' ? undefined : / id="([^"]*)"/.exec(attributes)?.[1];
+    if (id !== undefined) {
+      ids.push(id);
+      return whole;
     }
-    uses.set(id, 0);
-    token.attrSet('id', id);
+    const named = inner.endsWith('}') ? OWN_ID.exec(inner) : null;
+    const isOwn = named && !shield.text.includes(`\\${named[0]}`);
+    if (isOwn) id = own.delete(named[1] as string) ? (named[1] as string) : taken.claim(named[1] as string);
+    else {
+      const text = textOf(inner);
+      // What a mark prints is not known yet.
+      if (shield.hasWord(text)) return whole;
+      id = taken.claim(slugOf(shield.restore(text)));
+    }
+    ids.push(id);
+    return `<h${level}${attributes} id="${id}">${isOwn ? inner.slice(0, named.index).trimEnd() : inner}</h${level}>`;
   });
+}
+
+/** The first heading that has text and is in no quote, as a title: text, but for the marks in it. */
+export function titleOf(html: string, shield: Shield): Value | undefined {
+  if (!/<h[1-6]/i.test(html)) return undefined;
+  let quotes = 0;
+  let start: number | undefined;
+  for (const tag of scanHtml(html)) {
+    if (tag.name === 'blockquote') quotes = Math.max(0, quotes + (tag.isEnd ? -1 : 1));
+    if (quotes > 0 || !/^h[1-6]$/.test(tag.name)) continue;
+    const text = tag.isEnd && start !== undefined ? textOf(html.slice(start, tag.start)) : '';
+    start = tag.isEnd || tag.attributes.id === 'footnote-label' ? undefined : tag.end;
+    if (text === '') continue;
+    // A heading that shows the title cannot also be it.
+    const parts = shield
+      .split(text)
+      .map((piece, index) =>
+        index % 2 === 0 ? Value.text(piece) : Value.source(piece.replace(/^\[[~!]title[~!]\]$/, '')),
+      );
+    const title = Value.join(parts);
+    return title.toString() === '' ? undefined : title;
+  }
+  return undefined;
 }

@@ -1,38 +1,62 @@
-import type MarkdownIt from 'markdown-it';
-import type { Token } from 'markdown-it';
-import type { Shield } from './shield.ts';
+// An engine tells no places. Errors arise at tags, marks and links, so the third of those with some spelling in the HTML is
+// taken to be the third with that spelling in the Markdown. Those in code count on both sides.
+import { decodeHTML } from 'entities/decode';
+import { PREFIX } from './lines.ts';
 
-/** Offsets in the HTML, in order, each with the line of the Markdown that starts there. */
-export type LineMap = readonly (readonly [offset: number, line: number])[];
+const TAG_OR_MARK = /(?:<|&lt;)[a-z][^<>\n]{0,300}?(?=>|&gt;|<|&lt;|\n|$)|(?:\[|&#91;)[~!][^\s[\]&]*/gi;
+const WORD = /(?:(?!&(?:quot|lt|gt);)[^\s()<>"'=[\]`*]){1,2000}/g;
+const FENCE = new RegExp(String.raw`^${PREFIX}(?:\x60{3,}|~{3,})[ \t]*([^\s,{}\x60~]+)`, 'gm');
+const LINK = /(?:<[a-z]+ )?[\w:-]+=["']?/iy;
 
-/** Renders the tokens again, one by one. It is needed only when there is something to report. */
-export function mapLines(markdown: MarkdownIt, tokens: Token[], env: unknown, shield: Shield): LineMap {
-  const { renderer, options } = markdown;
-  const map: [number, number][] = [];
-  let offset = 0;
-  for (const [index, { type, map: lines, children }] of tokens.entries()) {
-    const html = shield.restore(
-      type === 'inline'
-        ? renderer.renderInline(children ?? [], options, env)
-        : (renderer.rules[type]?.(tokens, index, options, env, renderer) ??
-            renderer.renderToken(tokens, index, options)),
-    );
-    if (lines) map.push([offset, lines[0]]);
-    // Within a paragraph or a block of HTML, the line ends are the Markdown's own.
-    if (lines && (type === 'inline' || type === 'html_block'))
-      for (const [count, { index: at }] of [...html.matchAll(/\n(?!$)/g)].entries())
-        map.push([offset + at + 1, lines[0] + count + 1]);
-    offset += html.length;
+function spelling(found: string): string {
+  const text = found.includes('&') ? decodeHTML(found) : found;
+  try {
+    return text.includes('%') ? decodeURI(text) : text;
+  } catch {
+    return text;
   }
-  return map;
 }
 
-export function lineIn(map: LineMap, offset: number): number {
-  let low = 0;
-  for (let high = map.length; high - low > 1; ) {
-    const middle = (low + high) >> 1;
-    if ((map[middle]?.[0] ?? 0) <= offset) low = middle;
-    else high = middle;
+function offsetsBySpelling(text: string, pattern: RegExp): Map<string, number[]> {
+  const offsets = new Map<string, number[]>();
+  for (const found of text.matchAll(pattern)) {
+    const key = spelling(found[1] ?? found[0]);
+    if (!offsets.get(key)?.push(found.index)) offsets.set(key, [found.index]);
   }
-  return map[low]?.[1] ?? 0;
+  return offsets;
+}
+
+/** By offset in the HTML, the offset in the Markdown. */
+function pair(inHtml: Map<string, number[]>, inMarkdown: Map<string, number[]>): Map<number, number> {
+  const pairs = new Map<number, number>();
+  for (const [key, offsets] of inHtml) {
+    const written = inMarkdown.get(key);
+    // A link by reference is written once, however often it is used.
+    if (written)
+      for (const [index, offset] of offsets.entries())
+        pairs.set(offset, written[Math.min(index, written.length - 1)] as number);
+  }
+  return pairs;
+}
+
+/** Gives a function from an offset in the HTML to one in the Markdown. Made only when there is something to report. */
+export function mapOffsets(html: string, markdown: string): (offset: number) => number {
+  const both = (pattern: RegExp): Map<number, number> =>
+    pair(offsetsBySpelling(html, pattern), offsetsBySpelling(markdown, pattern));
+  const tags = both(TAG_OR_MARK);
+  const words = both(WORD);
+  const fences = pair(
+    offsetsBySpelling(html, /<code-block lang="([^"]*)" escaped>/g),
+    offsetsBySpelling(markdown, FENCE),
+  );
+  return (offset) => {
+    LINK.lastIndex = offset;
+    const exact = fences.get(offset) ?? tags.get(offset) ?? (LINK.test(html) ? words.get(LINK.lastIndex) : undefined);
+    if (exact !== undefined) return exact;
+    for (let at = offset; at >= Math.max(0, offset - 2000); at--) {
+      const near = tags.get(at) ?? words.get(at);
+      if (near !== undefined) return near;
+    }
+    return 0;
+  };
 }

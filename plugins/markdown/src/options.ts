@@ -6,7 +6,11 @@ export interface MarkdownOptions {
   readonly wrapper?: string;
   /** Default: `['.md']`. With none, Markdown files are copied like any other. */
   readonly extensions?: readonly string[];
-  /** Plugins of markdown-it, each alone or in a list with its options. */
+  /** Makes a definition list of a line that is followed by `: its meaning`. */
+  readonly definitionLists?: boolean;
+  /** Curly quotes, dashes for `--` and `---`, and an ellipsis for `...`. */
+  readonly smartPunctuation?: boolean;
+  /** Plugins of markdown-it, each alone or in a list with its options. With these or `markdownIt`, that is the engine. */
   readonly plugins?: readonly (MarkdownItPlugin | readonly [MarkdownItPlugin, ...unknown[]])[];
   /** Options of markdown-it. */
   readonly markdownIt?: {

@@ -1,44 +1,82 @@
-import type MarkdownIt from 'markdown-it';
+import { continuesParagraph, PREFIX, partsOf } from './lines.ts';
+import type { Shield } from './shield.ts';
 
 /** The tags whose content is taken as it is. One that shows a file has none. */
-const OPENER = /<(xdo-raw|code-block)(?![^<>]*\ssrc=)(?:\s[^<>]*)?(?<!\/)>/iy;
+const OPENER = String.raw`<(?<name>xdo-raw|code-block)(?![^<>]*\ssrc=)(?:\s[^<>]*)?(?<!\/)>`;
+const HAS_OPENER = /<(?:xdo-raw|code-block)[\s>]/i;
+/** An opener in code is none, so code is passed over. */
+const NEXT = new RegExp(
+  String.raw`^${PREFIX}(?<fence>\x60{3,}(?=[^\x60\n]*$)|~{3,})|\\[^]|(?<ticks>\x60+)|${OPENER}`,
+  'gim',
+);
 
-/** The last search that failed, so that a text full of openers without a closer is searched once. */
-let unclosed: { readonly text: string; readonly name: string } | undefined;
+/** Searches forward, and remembers what is not there, so that a text full of openers is searched once. */
+class Seeker {
+  readonly #text: string;
+  /** By pattern, the last match, or `null` if there is none further on. */
+  readonly #found = new Map<string, RegExpExecArray | null>();
 
-/** The end of the raw element that starts at `start`, if one does. */
-function endOfRaw(text: string, start: number): number | undefined {
-  OPENER.lastIndex = start;
-  const name = text[start] === '<' ? OPENER.exec(text)?.[1]?.toLowerCase() : undefined;
-  if (name === undefined || (unclosed?.name === name && unclosed.text === text)) return undefined;
-  const closer = new RegExp(`</${name}\\s*>`, 'gi');
-  closer.lastIndex = start;
-  if (closer.test(text)) return closer.lastIndex;
-  if (!new RegExp(closer.source, 'i').test(text)) unclosed = { text, name };
-  return undefined;
+  constructor(text: string) {
+    this.#text = text;
+  }
+
+  next(source: string, from: number): { readonly start: number; readonly end: number } | undefined {
+    let found = this.#found.get(source);
+    if (found === undefined || (found && found.index < from)) {
+      const pattern = new RegExp(source, 'gim');
+      pattern.lastIndex = from;
+      this.#found.set(source, (found = pattern.exec(this.#text)));
+    }
+    return found ? { start: found.index, end: found.index + found[0].length } : undefined;
+  }
+}
+
+/** Its later lines without the signs of the quotes and lists that it is in. */
+function unnested(element: string, prefix: string): string {
+  if (/^ ?$/.test(prefix)) return element;
+  return element.replace(new RegExp(`\n[ \t${prefix.includes('>') ? '>' : ''}]{0,${prefix.length}}`, 'g'), '\n');
 }
 
 /** Keeps Markdown out of `<xdo-raw>` and `<code-block>`, blank lines and all. */
-export function rawTags(markdown: MarkdownIt): void {
-  markdown.inline.ruler.before('html_inline', 'raw_tag', (state, silent) => {
-    const end = endOfRaw(state.src, state.pos);
-    if (end === undefined || end > state.posMax) return false;
-    if (!silent) state.push('html_inline', '', 0).content = state.src.slice(state.pos, end);
-    state.pos = end;
-    return true;
-  });
+export function hideRawTags(shield: Shield): void {
+  const { text } = shield;
+  if (!HAS_OPENER.test(text)) return;
+  const seeker = new Seeker(text);
+  let result = '';
+  let copied = 0;
+  let line = { start: 0, end: -1, above: '', prefix: '' };
+  NEXT.lastIndex = 0;
+  for (let found = NEXT.exec(text); found; found = NEXT.exec(text)) {
+    const { fence, ticks, name } = found.groups ?? {};
+    const from = NEXT.lastIndex;
+    if (fence !== undefined)
+      NEXT.lastIndex = seeker.next(String.raw`^[ \t>]*${fence[0]}{${fence.length},}[ \t]*$`, from)?.end ?? text.length;
+    if (ticks !== undefined) {
+      const closer = seeker.next(String.raw`(?<!\x60)\x60{${ticks.length}}(?!\x60)`, from);
+      if (closer && closer.start < (seeker.next(String.raw`\n[ \t>]*\n`, from)?.start ?? Infinity))
+        NEXT.lastIndex = closer.end;
+    }
+    const end = name === undefined ? undefined : seeker.next(String.raw`</${name.toLowerCase()}\s*>`, from)?.end;
+    if (end === undefined) continue;
 
-  markdown.block.ruler.before('html_block', 'raw_tag', (state, first, limit) => {
-    const end = endOfRaw(state.src, (state.bMarks[first] ?? 0) + (state.tShift[first] ?? 0));
-    if (end === undefined) return false;
-    let last = first;
-    while (last < limit && (state.eMarks[last] ?? 0) < end) last++;
-    // With text after it, it is the start of a paragraph.
-    if (last === limit || state.src.slice(end, state.eMarks[last]).trim() !== '') return false;
-    state.line = last + 1;
-    const token = state.push('html_block', '', 0);
-    token.map = [first, state.line];
-    token.content = state.getLines(first, state.line, state.blkIndent, true);
-    return true;
-  });
+    if (found.index > line.end) {
+      const start = text.lastIndexOf('\n', found.index) + 1;
+      const above = start === 0 ? '' : text.slice(text.lastIndexOf('\n', start - 2) + 1, start - 1);
+      line = {
+        start,
+        end: seeker.next('$', from)?.start ?? text.length,
+        above,
+        prefix: partsOf(text.slice(start, found.index)).prefix,
+      };
+    }
+    const isAlone =
+      line.start + line.prefix.length === found.index &&
+      (copied === line.start - 1 || !continuesParagraph(line.prefix, line.above)) &&
+      seeker.next(String.raw`[^ \t]|$`, end)?.start === seeker.next('$', end)?.start;
+    result +=
+      text.slice(copied, found.index) +
+      shield.hide(unnested(text.slice(found.index, end), line.prefix), isAlone ? 'b' : 't');
+    copied = NEXT.lastIndex = end;
+  }
+  shield.text = result + text.slice(copied);
 }

@@ -6,7 +6,7 @@ import { contentOf, errorOf } from '../../../test/support/pages.js';
 const FRONT = '---\na_b_c: <v>\nn: a_b_c\nu: /x y\n---\n';
 const withOptions = (options) => ({ plugins: [['web-xdo/plugins/markdown', options]] });
 
-test.each([
+const AS_RELEASED = [
   ['~~a~~ [~a_b_c~][![~n~]!]', '<p><s>a</s> &lt;v&gt;&lt;v&gt;</p>\n'],
   [
     '[x](<xdo-root>/y) [z]([!u!]) ![i](<xdo-root>/i.png)',
@@ -31,7 +31,16 @@ test.each([
   ['<property name="x" value="1"> <property name="y" value="2">', ' '],
   ['<b></b>\n\n<a id="x"></a>', '<p><b></b></p>\n<p><a id="x"></a></p>\n'],
   ['# [!n!]\n# `[!n!]`', '<h1>a_b_c</h1>\n<h1 id="n"><code>&#91;!n!]</code></h1>\n'],
-])('%j', async (body, wanted) => expect(await contentOf({ 'a.md': FRONT + body }, { root: '/r/' })).toBe(wanted));
+];
+
+describe.each([
+  ['Sätteri', {}],
+  ['markdown-it', withOptions({ markdownIt: {} })],
+])('on %s', (_engine, options) => {
+  test.each(AS_RELEASED)('%j', async (body, wanted) =>
+    expect(await contentOf({ 'a.md': FRONT + body }, { root: '/r/', ...options })).toBe(wanted),
+  );
+});
 
 test('the site-wide wrapper yields to the front matter, and is not for included files', async () => {
   const others = { '_w.xdo': '([!title!]:<wrapper-content>)', '_i.md': '---\ntitle: I\n---\n[!title!]' };
@@ -71,16 +80,15 @@ test("a heading's marks are filled in the title, and an included file without a 
   expect(await contentOf(files)).toBe('&lt;N&gt; &amp; [!n!]|<p>&lt;N&gt; &amp; [!n!]</p>\n');
 });
 
-test('Markdown without tags or marks comes out as the library makes it', async () => {
+test('Markdown without tags or marks comes out as markdown-it makes it, where that is the engine', async () => {
   const pieces = [...'\n !$%&*+:=>@[\\]^_`{}~()"|é'.split(''), 'word', '[a](b)', '**', '1. ', '    '];
   const texts = fc
     .sample(fc.array(fc.constantFrom(...pieces), { maxLength: 25 }), { seed: 7, numRuns: 1500 })
     .map((all) => `.${all.join('')}`);
   const plain = texts.filter((text) => !/\[\\?[~!]|\n *=/.test(text));
-  const engine = await createEngine(
-    {},
-    { files: Object.fromEntries(plain.map((text, index) => [`${index}.md`, text])) },
-  );
+  const engine = await createEngine(withOptions({ markdownIt: {} }), {
+    files: Object.fromEntries(plain.map((text, index) => [`${index}.md`, text])),
+  });
   const library = new MarkdownIt({ html: true });
   for (const [index, text] of plain.entries())
     expect((await engine.render(`${index}.md`)).content).toBe(library.render(text));

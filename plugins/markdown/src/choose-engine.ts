@@ -1,0 +1,21 @@
+import type { Settings } from '@xdo/core';
+import type { MarkdownEngine } from './engine.ts';
+import { markdownItEngine } from './markdown-it.ts';
+import type { MarkdownOptions } from './options.ts';
+import { satteriEngine } from './satteri.ts';
+
+export interface ChosenEngine {
+  readonly engine: MarkdownEngine;
+  /** Why Sätteri could not load, if markdown-it stands in for it. */
+  readonly fault?: string;
+}
+
+export async function chooseEngine(options: MarkdownOptions, { limits }: Settings): Promise<ChosenEngine> {
+  if (options.plugins ?? options.markdownIt) return { engine: markdownItEngine(options, limits.depth, false) };
+  try {
+    return { engine: await satteriEngine(options) };
+  } catch (error) {
+    const fault = /^.*?(?=\.(?:\s|$)|$)/m.exec((error as Error).message)?.[0];
+    return { engine: markdownItEngine(options, limits.depth, true), fault: `${fault}.` };
+  }
+}

@@ -1,0 +1,57 @@
+import type { Value } from '@xdo/core';
+import { withCodeBlocks, withPlainCode, withPlainLanguages } from './code.ts';
+import type { MarkdownEngine } from './engine.ts';
+import { withAlerts, withoutStrayLinks, withStrikes } from './github.ts';
+import { titleOf, withHeadingIds } from './headings.ts';
+import { hasMarkedParagraphs, markParagraphs } from './paragraphs.ts';
+import { hideRawTags } from './raw-tags.ts';
+import { Shield } from './shield.ts';
+import { hideTagLines, type IsSiteTag } from './tag-lines.ts';
+import { footnoteIds } from './unique-ids.ts';
+
+/** What the site means for a conversion. */
+export interface Surroundings {
+  readonly isSiteTag: IsSiteTag;
+  readonly rootTag: string | false;
+  /** Whether there is a `<code-block>` tag to hand fenced code to. */
+  readonly highlights: boolean;
+  readonly needsTitle: boolean;
+}
+
+export interface Converted {
+  readonly html: string;
+  readonly title: Value | undefined;
+  /** Those of its headings and footnotes. */
+  readonly ids: readonly string[];
+  /** Whether its rendered markup must go through `settleParagraphs`. */
+  readonly hasMarkedParagraphs: boolean;
+}
+
+/** The names of all that looks like a tag, in code too. */
+export function tagNamesIn(markdown: string): Set<string> {
+  const names = new Set<string>();
+  for (const [, name = ''] of markdown.matchAll(/<\/?([a-z][^\s/<>"'=:,()[\]]*(?::(?![:/])[^\s/<>]+)?)(?=[\s/>])/gi))
+    names.add(name.toLowerCase());
+  return names;
+}
+
+/** Markdown to the page language: tags and marks come through, except in code. */
+export function convert(markdown: string, engine: MarkdownEngine, site: Surroundings): Converted {
+  const names = tagNamesIn(markdown);
+  const hasSiteTags = [...names].some(site.isSiteTag);
+  const shield = new Shield(markdown);
+  if (names.size > 0) hideRawTags(shield);
+  shield.hideMarks(names.has(site.rootTag || '') && site.rootTag);
+  if (hasSiteTags) hideTagLines(shield, site.isSiteTag);
+  if (names.size > 0) shield.flagWrittenTags();
+
+  let html = engine.toHtml(shield.text, (code) => shield.restore(code));
+  const ids = footnoteIds(html);
+  html = withPlainCode(html, shield);
+  html = site.highlights ? withCodeBlocks(html, markdown) : withPlainLanguages(html);
+  html = withHeadingIds(html, shield, ids);
+  const title = site.needsTitle ? titleOf(html, shield) : undefined;
+  if (engine.isGitHub) html = withAlerts(withoutStrayLinks(withStrikes(html), shield, names.has('a')));
+  if (hasSiteTags) html = markParagraphs(html, site.isSiteTag, (text) => shield.restore(text));
+  return { html: shield.restore(html), title, ids, hasMarkedParagraphs: hasSiteTags && hasMarkedParagraphs(html) };
+}

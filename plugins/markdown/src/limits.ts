@@ -1,0 +1,111 @@
+// What an engine would take too long over, or need too much memory for. No text that people write comes near.
+
+export interface Excess {
+  readonly message: string;
+  readonly offset: number;
+}
+
+/** Below this size nothing but a table can be slow enough to matter. */
+const SMALL = 4000;
+const MOST_EMPTY_CELLS = 65_536;
+const MOST_EMPHASIS = 10_000;
+const MOST_ADDRESSES = 50;
+const MOST_CHAINED_NOTES = 5000;
+
+const CONTAINER = /[ \t]*(?:>|(?:[-+*:]|\d{1,9}[.)]|\[\^[^\]\s]{1,100}\]:)(?=[ \t]))/y;
+const FENCE = /^[ \t>]*(?:```|~~~)/;
+
+function* linesOf(text: string): Generator<{ line: string; offset: number; inFence: boolean }> {
+  let offset = 0;
+  let inFence = false;
+  for (const line of text.split('\n')) {
+    if (FENCE.test(line)) inFence = !inFence;
+    yield { line, offset, inFence };
+    offset += line.length + 1;
+  }
+}
+
+/** Each level takes a column at least, so only a line that starts with that many signs can be too deep. */
+function tooDeep(text: string, depth: number): Excess | undefined {
+  const signs = Math.min(Math.floor(depth / 2), 50);
+  if (!new RegExp(String.raw`\n[-+*>:.)\d \t]{${signs}}|\]: +\[\^`).test(`\n${text}`)) return undefined;
+  /** The columns at which the open lists' items start. */
+  const items: number[] = [];
+  for (const { line, offset, inFence } of linesOf(text)) {
+    if (line.trim() === '' || (!/[^-* \t]/.test(line) && !(line.includes('-') && line.includes('*')))) continue;
+    let quotes = 0;
+    CONTAINER.lastIndex = 0;
+    for (let found = CONTAINER.exec(line); found; found = CONTAINER.exec(line)) {
+      const column = CONTAINER.lastIndex;
+      if (found[0].endsWith('>')) quotes++;
+      else {
+        while ((items.at(-1) ?? -1) >= column - Number(!found[0].includes('\t'))) items.pop();
+        items.push(column);
+      }
+      // What looks like a fence may be none, so there is a limit in there too.
+      if (quotes + items.length > depth * (inFence ? 10 : 1))
+        return {
+          message: `Quotes and lists are nested deeper than the limit of ${depth} (the setting "limits.depth").`,
+          offset,
+        };
+    }
+  }
+  return undefined;
+}
+
+/** A row that is short is filled up, so a wide head above many short rows makes a great deal out of little. */
+function tooManyCells(text: string): Excess | undefined {
+  let cells = 0;
+  const rule = /-[ \t:]{0,9}\|[ \t:]{0,9}-/g;
+  for (let found = rule.exec(text); found; found = rule.exec(text)) {
+    const start = text.lastIndexOf('\n', found.index) + 1;
+    const blank = text.indexOf('\n\n', start);
+    rule.lastIndex = blank === -1 ? text.length : blank;
+    let columns = 0;
+    for (const row of text.slice(start, rule.lastIndex).split('\n')) {
+      if (!/[^-|:> \t]/.test(row))
+        columns = row.includes('-') ? Math.max(columns, row.split('|').length) : row.trim() ? columns : 0;
+      cells += Math.max(0, columns - row.length);
+    }
+    if (cells > MOST_EMPTY_CELLS)
+      return {
+        message: `The rows of this table lack more than ${MOST_EMPTY_CELLS.toLocaleString('en')} cells.`,
+        offset: start,
+      };
+  }
+  return undefined;
+}
+
+function tooMuchEmphasis(text: string): Excess | undefined {
+  let count = 0;
+  for (const { line, offset, inFence } of text.length > MOST_EMPHASIS * 2 ? linesOf(text) : []) {
+    if (/^[ \t>]*(?:$|\||[-+*] |\d+[.)] )/.test(line)) count = 0;
+    if (!inFence && line.includes('_')) count += line.match(/_(?![\w])/g)?.length ?? 0;
+    if (count > MOST_EMPHASIS && text.includes('*'))
+      return {
+        message: `One paragraph has more than ${MOST_EMPHASIS.toLocaleString('en')} signs of emphasis.`,
+        offset,
+      };
+  }
+  return undefined;
+}
+
+function tooManyAddresses(text: string): Excess | undefined {
+  for (const { 0: word, index: offset } of text.matchAll(/www\.[^\s<"',]*/gi))
+    if (word.length > MOST_ADDRESSES * 4 && word.split(/www\./i).length > MOST_ADDRESSES + 1)
+      return { message: `One word holds more than ${MOST_ADDRESSES} addresses.`, offset };
+  return undefined;
+}
+
+function tooManyChainedNotes(text: string): Excess | undefined {
+  const chained = text.includes('[^') ? [...text.matchAll(/^ *\[\^[^\]\s]+\]:.*?\[\^/gm)] : [];
+  const offset = chained[MOST_CHAINED_NOTES]?.index;
+  const message = `More than ${MOST_CHAINED_NOTES} footnotes refer to other footnotes.`;
+  return offset === undefined ? undefined : { message, offset };
+}
+
+export function findExcess(text: string, depth: number): Excess | undefined {
+  const found = tooDeep(text, depth);
+  if (found || text.length < SMALL) return found;
+  return tooManyCells(text) ?? tooMuchEmphasis(text) ?? tooManyAddresses(text) ?? tooManyChainedNotes(text);
+}

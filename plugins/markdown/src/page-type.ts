@@ -1,0 +1,141 @@
+import {
+  chain,
+  type DataRecord,
+  type Engine,
+  type MaybePromise,
+  type PageType,
+  type SiteFiles,
+  type TagContext,
+  type TagResult,
+  type Translation,
+  type TranslationInput,
+  XdoError,
+} from '@xdo/core';
+import { lineFinder } from '@xdo/plugin-front-matter/lines';
+import { readFrontMatter } from '@xdo/plugin-front-matter/read';
+import { inWrapper, wrapperLine } from '@xdo/plugin-front-matter/wrapper';
+import { type ChosenEngine, chooseEngine } from './choose-engine.ts';
+import { type Converted, convert, tagNamesIn } from './convert.ts';
+import { unusedFootnotes } from './github.ts';
+import { findExcess } from './limits.ts';
+import { mapOffsets } from './line-map.ts';
+import type { MarkdownOptions } from './options.ts';
+import { settleParagraphs } from './paragraphs.ts';
+import { claimIds } from './unique-ids.ts';
+
+interface MarkdownFile {
+  readonly fields: DataRecord;
+  readonly body: string;
+  /** The line of the file for an offset in the body. */
+  readonly lineOf: (offset: number) => number;
+}
+
+function parse(text: string, path: string): MarkdownFile {
+  const { fields = {}, body: written = text, bodyLine = 1 } = readFrontMatter(text, path) ?? {};
+  const body = written.includes('\r') ? written.replace(/\r\n?/g, '\n') : written;
+  const lineAt = lineFinder(body);
+  return { fields, body, lineOf: (offset) => bodyLine + lineAt(offset) - 1 };
+}
+
+/** Most files start with their title. Brackets may be a link whose address is defined further down. */
+const PLAIN_TITLE = /\s*# [^[<\n]*[^\s#[<][^[<\n]*(?=\n|$)/y;
+
+export class MarkdownPages implements PageType {
+  readonly #options: MarkdownOptions;
+  readonly #site: Engine;
+  /** Loaded for the first file that needs it, and from then on nothing waits. */
+  #engine: MaybePromise<ChosenEngine> | undefined;
+  /** The files that had to be converted to be listed. Their conversions are kept until they are rendered. */
+  readonly #listed = new Set<string>();
+
+  constructor(options: MarkdownOptions, site: Engine) {
+    this.#options = options;
+    this.#site = site;
+  }
+
+  translate(text: string, input: TranslationInput): MaybePromise<Translation> {
+    const { path, files, fieldsOnly } = input;
+    const file = parse(text, path);
+    const hasTitle = file.fields.title !== undefined && file.fields.title !== null;
+    const setsFields =
+      fieldsOnly &&
+      [...tagNamesIn(file.body)].some((name) => this.#site.hooks.resolveTag.call(name, files)?.load !== undefined);
+    if (fieldsOnly && hasTitle && !setsFields) return { source: '', fields: file.fields };
+
+    this.#engine ??= chooseEngine(this.#options, this.#site.settings).then((chosen) => (this.#engine = chosen));
+    return chain(this.#engine, (chosen) => {
+      const start = fieldsOnly && !setsFields ? new RegExp(PLAIN_TITLE).exec(file.body)?.[0] : undefined;
+      if (fieldsOnly && start === undefined) this.#listed.add(path);
+      const converted =
+        start === undefined && this.#listed.has(path)
+          ? files.remember(`web-xdo/plugins/markdown ${path}`, (own) =>
+              this.#convert(parse(own.read(path), path), path, own, chosen),
+            )
+          : this.#convert({ ...file, body: start ?? file.body }, path, files, chosen);
+      const fields = converted.title ? { ...file.fields, title: converted.title } : file.fields;
+      if (fieldsOnly && !setsFields) return { source: '', fields };
+      if (!fieldsOnly) warnOfLosses(file, converted, chosen, input);
+      let offsetOf: ((offset: number) => number) | undefined;
+      return {
+        source: converted.html,
+        fields,
+        lineAt: (offset) =>
+          offset < 0 ? wrapperLine(text) : file.lineOf((offsetOf ??= mapOffsets(converted.html, file.body))(offset)),
+        render: (context) => this.#render(context, converted, 'wrapper' in fields, chosen),
+      };
+    });
+  }
+
+  #convert(
+    { body, fields, lineOf }: MarkdownFile,
+    path: string,
+    files: SiteFiles,
+    { engine }: ChosenEngine,
+  ): Converted {
+    const { hooks, settings } = this.#site;
+    const excess = findExcess(body, settings.limits.depth);
+    if (excess) throw new XdoError(excess.message, { code: 'limit', file: path, line: lineOf(excess.offset) });
+    const rootTag = settings.tags['xdo-root'] ?? 'xdo-root';
+    return convert(body, engine, {
+      isSiteTag: (name) => name !== 'a' && hooks.resolveTag.call(name, files) !== undefined,
+      rootTag: rootTag && rootTag.toLowerCase(),
+      highlights: /```|~~~/.test(body) && hooks.resolveTag.call('code-block', files)?.attributes?.escaped !== undefined,
+      needsTitle: fields.title === undefined || fields.title === null,
+    });
+  }
+
+  #render(
+    context: TagContext,
+    converted: Converted,
+    hasWrapper: boolean,
+    { fault }: ChosenEngine,
+  ): MaybePromise<TagResult> {
+    // So that the page is made again once the usual engine loads.
+    if (fault !== undefined) context.volatile();
+    const rename = claimIds(context.page, converted.ids);
+    const rendered = inWrapper(context, hasWrapper, this.#options.wrapper);
+    if (!rename && !converted.hasMarkedParagraphs) return rendered;
+    return chain(rendered, (markup) => {
+      const settled = settleParagraphs(markup.toString());
+      return rename?.(settled) ?? settled;
+    });
+  }
+}
+
+function warnOfLosses(
+  file: MarkdownFile,
+  converted: Converted,
+  { engine, fault }: ChosenEngine,
+  { path, warn }: TranslationInput,
+): void {
+  if (fault !== undefined)
+    warn(
+      `Markdown is read by markdown-it, which is slower and marks up footnotes differently, since Sätteri cannot load: ${fault} Install web-xdo again on this machine, with optional dependencies. To stay with markdown-it, give web-xdo/plugins/markdown the option "markdownIt": {}.`,
+      'engine-fallback',
+    );
+  for (const { name, offset } of engine.isGitHub ? unusedFootnotes(converted.html, file.body) : [])
+    warn(`Nothing refers to the footnote [^${name}], so it is not shown.`, 'unshown-content', {
+      file: path,
+      line: file.lineOf(offset),
+    });
+}
