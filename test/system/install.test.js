@@ -66,7 +66,7 @@ test.each([
     await run(cwd, 'npx', '--no', 'xdo', 'build');
     expect(tree(join(cwd, 'dist'))).toEqual(BUILT);
     await run(cwd, join(ROOT, 'node_modules/.bin/tsc'));
-    await expect(run(cwd, process.execPath, '-e', "import('web-xdo/dist/cli.js')")).rejects.toThrow(
+    await expect(run(cwd, process.execPath, '-e', "import('web-xdo/dist/xdo.cjs')")).rejects.toThrow(
       'ERR_PACKAGE_PATH_NOT_EXPORTED',
     );
 

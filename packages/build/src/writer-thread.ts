@@ -34,7 +34,7 @@ export class WriterThread {
   constructor(options: WriterOptions) {
     const workerData: WriterThreadInput = { options, memory: new SharedArrayBuffer(SLOTS * SLOT_BYTES) };
     this.#memory = Buffer.from(workerData.memory);
-    this.#worker = new Worker(new URL('./writer-worker.js', import.meta.url), { workerData })
+    this.#worker = new Worker(new URL('./writer-worker.cjs', import.meta.url), { workerData })
       .on('message', (json: string) => this.#waiting.shift()?.(JSON.parse(json) as Receipt[]))
       .on('error', () => {})
       .on('exit', () => {

@@ -6,11 +6,12 @@ import type { Order, WriterThreadInput } from './writer-thread.ts';
 
 const { options, memory } = workerData as WriterThreadInput;
 const writer = new Writer(options);
-await prepareDigest();
 
-parentPort?.on('message', (json: string) => {
+function onOrders(json: string): void {
   const receipts = (JSON.parse(json) as Order[]).map(({ target, start, length }) =>
     store(target, Buffer.from(memory, start, length), writer),
   );
   parentPort?.postMessage(JSON.stringify(receipts));
-});
+}
+
+void prepareDigest().then(() => parentPort?.on('message', onOrders));

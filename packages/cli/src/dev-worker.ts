@@ -8,7 +8,7 @@ import { loadProject, type Recipe } from './load-project.ts';
 const { recipe } = workerData as { recipe: Recipe };
 const graph = new ModuleGraph();
 
-await runDevThread(
+void runDevThread(
   async () => (await loadProject(recipe, graph)).core,
   // With the places where a config could appear.
   () => [...graph.paths, ...graph.missing, ...SEARCH_PLACES.map((name) => join(recipe.cwd, name))],

@@ -78,7 +78,7 @@ export async function loadProject(recipe: Recipe, graph = new ModuleGraph()): Pr
       source: config.source ?? join(documentRoot, decodePercent(root)),
       allow: [...(config.allow ?? []), ...(config.source ? [] : [documentRoot])],
     };
-    const worker = { url: new URL('./build-worker.js', import.meta.url), recipe };
+    const worker = { url: new URL('./build-worker.cjs', import.meta.url), recipe };
     return await openProject({ ...config, ...forCgi }, { base, graph, documentRoot, worker });
   } catch (error) {
     if (XdoError.is(error) && error.diagnostic.file !== undefined) graph.add(error.diagnostic.file);

@@ -32,7 +32,6 @@ const program = createProgram(async (command) => {
   terminal.verbose = program.opts().verbose === true;
   exitCode = (await command()) || exitCode;
 });
-// Not awaited: a module that is still being evaluated would hold up the chunks that import from it.
 void program
   .parseAsync()
   .then(() => exitCode, report)

@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { type Diagnostic, XdoError } from '@xdo/core';
 import { messageOf } from '@xdo/core/internal';
 
-const OWN_FOLDER = new URL('.', import.meta.url).href;
+const OWN_FOLDER = fileURLToPath(new URL('.', import.meta.url));
 
 /** An error that nothing was waiting for. No plugin's name comes with it, so its stack must tell whose it is. */
 export function strayError(error: unknown): Diagnostic {

@@ -1,4 +1,4 @@
-import { decodeHTMLAttribute, decodeHTMLStrict } from 'entities/decode';
+import { decodeHtml } from '@xdo/libraries';
 
 const ESCAPES: Readonly<Record<string, string>> = {
   '&': '&amp;',
@@ -19,7 +19,7 @@ export function escapeMarkup(markup: string): string {
   if (!SPECIAL.test(markup)) return markup;
   return markup.replace(/&(?:#\d{1,9};|#x[\da-f]{1,8};|[a-z][a-z\d]{1,31};)?|[<>"']/gi, (found) => {
     if (found.length === 1) return ESCAPES[found] ?? found;
-    return decodeHTMLStrict(found) === found ? `&amp;${found.slice(1)}` : found;
+    return decodeHtml(found, 'decodeHTMLStrict') === found ? `&amp;${found.slice(1)}` : found;
   });
 }
 
@@ -29,5 +29,5 @@ export function escapeJson(text: string): string {
 }
 
 export function decodeEntities(markup: string): string {
-  return markup.includes('&') ? decodeHTMLAttribute(markup) : markup;
+  return markup.includes('&') ? decodeHtml(markup, 'decodeHTMLAttribute') : markup;
 }

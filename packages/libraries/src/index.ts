@@ -4,6 +4,8 @@ import type * as Encodings from '@exodus/bytes/encoding.js';
 import type Busboy from 'busboy';
 import type * as Cookie from 'cookie';
 import type * as Csv from 'csv-parse/sync';
+import type * as Entities from 'entities/decode';
+import type * as HtmlParser from 'htmlparser2';
 import type Ignore from 'ignore';
 import type * as Yaml from 'js-yaml';
 import type * as Jsonc from 'jsonc-parser';
@@ -18,6 +20,7 @@ export const loadBusboy = (): typeof Busboy => require('busboy') as typeof Busbo
 export const loadCookie = (): typeof Cookie => require('cookie') as typeof Cookie;
 export const loadCsv = (): typeof Csv => require('csv-parse/sync') as typeof Csv;
 export const loadEncodings = (): typeof Encodings => require('@exodus/bytes/encoding.js') as typeof Encodings;
+export const loadHtmlParser = (): typeof HtmlParser => require('htmlparser2') as typeof HtmlParser;
 export const loadIgnore = (): typeof Ignore => require('ignore') as typeof Ignore;
 export const loadJsonc = (): typeof Jsonc => require('jsonc-parser') as typeof Jsonc;
 export const loadMarkdownIt = (): typeof MarkdownIt => require('markdown-it') as typeof MarkdownIt;
@@ -36,4 +39,33 @@ export function findSatteri(): string | undefined {
   } catch {
     return undefined;
   }
+}
+
+// xdo's own code is started from compiled code, in which `import()` does not work. So every one of those is here.
+export const importUrl = (url: string): Promise<unknown> => import(url);
+export const importJiti = (): Promise<typeof import('jiti')> => import('jiti');
+export const importResolver = (): Promise<typeof import('import-meta-resolve')> => import('import-meta-resolve');
+
+/** It is optional. The `catch` tells a bundler so. */
+export const importShiki = (): Promise<typeof import('shiki')> =>
+  import('shiki').catch((error: unknown) => Promise.reject(error));
+
+const USUAL_ENTITIES: Readonly<Record<string, string>> = {
+  amp: '&',
+  lt: '<',
+  gt: '>',
+  quot: '"',
+  '#39': "'",
+  '#91': '[',
+};
+const UNUSUAL_ENTITY = /&(?!(?:amp|lt|gt|quot|#39|#91);)[#\w]/;
+
+/** Decodes character references. The table of all their names is slow to unpack, and most sites never need it. */
+export function decodeHtml(
+  markup: string,
+  as: 'decodeHTML' | 'decodeHTMLAttribute' | 'decodeHTMLStrict' = 'decodeHTML',
+): string {
+  if (!markup.includes('&')) return markup;
+  if (UNUSUAL_ENTITY.test(markup)) return (require('entities/decode') as typeof Entities)[as](markup);
+  return markup.replace(/&(#?\w+);/g, (_, name: string) => USUAL_ENTITIES[name] as string);
 }

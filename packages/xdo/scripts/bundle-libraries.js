@@ -1,6 +1,12 @@
 import { build } from 'esbuild';
 import { builtIns, SHARED } from './bundle-options.js';
 
+export const librariesApart = {
+  name: 'libraries-apart',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^@xdo\/libraries$/ }, () => ({ path: './libraries/index.cjs', external: true })),
+};
+
 /** Makes one file of each library that packages/libraries loads, so that it is quick to load and opens no other files. */
 export async function bundleLibraries() {
   const lazy = {};
@@ -9,7 +15,7 @@ export async function bundleLibraries() {
     name: 'apart',
     setup(bundler) {
       bundler.onResolve({ filter: /./ }, ({ path, kind }) => {
-        if (kind === 'require-resolve') return { path, external: true };
+        if (kind === 'require-resolve' || kind === 'dynamic-import') return { path, external: true };
         if (kind !== 'require-call') return undefined;
         const name = /[\w-]+/.exec(path)[0];
         lazy[name] = path;

@@ -4,10 +4,8 @@ import { isBuiltin } from 'node:module';
 export const builtIns = {
   name: 'built-ins',
   setup(bundler) {
-    bundler.onResolve({ filter: /^[\w:/]+$/ }, ({ path, kind }) =>
-      (kind === 'require-call' || bundler.initialOptions.format === 'cjs') && isBuiltin(path)
-        ? { path, namespace: 'built-in' }
-        : undefined,
+    bundler.onResolve({ filter: /^[\w:/]+$/ }, ({ path }) =>
+      isBuiltin(path) ? { path, namespace: 'built-in' } : undefined,
     );
     bundler.onLoad({ filter: /./, namespace: 'built-in' }, ({ path }) => ({
       contents: `module.exports = process.getBuiltinModule('${path}');`,

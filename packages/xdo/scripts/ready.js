@@ -19,4 +19,4 @@ if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json'
 const sources = ['packages', 'plugins']
   .flatMap((group) => readdirSync(join(ROOT, group)).map((name) => join(group, name, 'src')))
   .flatMap((folder) => readdirSync(join(ROOT, folder), { recursive: true }).map((name) => join(folder, name)));
-if (sources.some((file) => changedAt(file) > changedAt('dist/cli.js'))) npm('run --silent build');
+if (sources.some((file) => changedAt(file) > changedAt('dist/xdo.cjs'))) npm('run --silent build');

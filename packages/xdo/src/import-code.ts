@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { decodePercent, systemCode } from '@xdo/core/internal';
+import { importUrl } from '@xdo/libraries';
 import { BUILT_IN_MODULES } from './built-in-plugins.ts';
 import { jitiFor } from './loader.ts';
 
@@ -26,7 +27,7 @@ export async function importDefault(file: string): Promise<unknown> {
     module = await importWithJiti(file, false);
   else {
     try {
-      module = await import(pathToFileURL(file).href);
+      module = await importUrl(pathToFileURL(file).href);
     } catch (error) {
       // A syntax error from Node has no line, but one from jiti has.
       if (!FOR_JITI.test(systemCode(error) ?? '') && (error as Error | undefined)?.name !== 'SyntaxError') throw error;

@@ -2,7 +2,7 @@ import { runBuildWorker } from '@xdo/build';
 import { type LibraryRecipe, programGraph } from './library.ts';
 import { openProject } from './open-project.ts';
 
-await runBuildWorker((recipe) => {
+void runBuildWorker((recipe) => {
   const { config, base, program } = recipe as LibraryRecipe;
   return openProject(config, { base, graph: programGraph(program) });
 });

@@ -54,7 +54,7 @@ export async function build(config: Config = {}, options: BuildOptions = {}): Pr
   const isNamed = (entry: unknown): boolean => typeof entry === 'string' || Array.isArray(entry);
   resolveSettings(config, recipe.base);
   const canRepeat = (config.plugins ?? []).every(isNamed) && isPlainData(config);
-  const worker = canRepeat ? { url: new URL('./library-worker.js', import.meta.url), recipe } : undefined;
+  const worker = canRepeat ? { url: new URL('./library-worker.cjs', import.meta.url), recipe } : undefined;
   const { buildProject } = await import('@xdo/build');
   return buildProject(await openProject(config, { graph: programGraph(process.argv[1]), worker }), options);
 }

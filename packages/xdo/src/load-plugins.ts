@@ -11,6 +11,7 @@ import {
   type PluginSet,
   Watchdog,
 } from '@xdo/core/internal';
+import { importResolver } from '@xdo/libraries';
 import { BUILT_IN_MODULES, defaultPlugins } from './built-in-plugins.ts';
 import { importDefault, placeOfError } from './import-code.ts';
 import { findFile, findPackage, type ModuleGraph, required } from './module-graph.ts';
@@ -27,7 +28,7 @@ async function findPlugin(specifier: string, base: string, graph: ModuleGraph): 
     throw missing(specifier, ` Paths are relative to ${base}.`);
   }
   graph.addImport(specifier, base);
-  const { moduleResolve } = await import('import-meta-resolve');
+  const { moduleResolve } = await importResolver();
   try {
     return fileURLToPath(moduleResolve(specifier, pathToFileURL(join(base, 'config.js')), new Set(['node', 'import'])));
   } catch (error) {

@@ -3,11 +3,12 @@ import { createRequire } from 'node:module';
 import { isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { contains } from '@xdo/core/internal';
+import { importJiti } from '@xdo/libraries';
 import type { Jiti, JitiOptions } from 'jiti';
 
 /** jiti for the code at `file`, with the `paths` of the nearest `tsconfig.json`. */
 export async function jitiFor(file: string, options: JitiOptions = {}): Promise<Jiti> {
-  const { createJiti } = await import('jiti');
+  const { createJiti } = await importJiti();
   try {
     return createJiti(file, { ...options, tsconfigPaths: true });
   } catch {

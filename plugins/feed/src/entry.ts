@@ -1,6 +1,6 @@
 import { type Page, Template } from '@xdo/core';
+import { decodeHtml } from '@xdo/libraries';
 import { parseDate } from '@xdo/plugin-data';
-import { decodeHTML } from 'entities/decode';
 
 /** What a page collects for a feed. All of it is plain text. */
 export type Entry = {
@@ -30,7 +30,7 @@ function plain(page: Page, name: string): string {
   page.fields.joinString(', ');
   const markup = new Template(`[~${name}~]`, page.fields).feed();
   page.fields.joinString(joined);
-  return decodeHTML(withoutTags(markup)).trim();
+  return decodeHtml(withoutTags(markup)).trim();
 }
 
 /** A page is an entry if it has a date. */

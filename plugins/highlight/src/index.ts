@@ -1,5 +1,5 @@
 import { definePlugin, html, type Plugin, XdoError } from '@xdo/core';
-import { decodeHTML } from 'entities/decode';
+import { decodeHtml, importShiki } from '@xdo/libraries';
 
 export interface HighlightOptions {
   /** A theme of shiki, or two: then the page's CSS `color-scheme` picks one. Default: `github-light`. */
@@ -10,7 +10,7 @@ let library: Promise<typeof import('shiki')> | undefined;
 
 /** shiki is large, so it is an optional peer dependency, and is loaded for the first block of code. */
 function loadShiki(): Promise<typeof import('shiki')> {
-  library ??= import('shiki').catch((cause: unknown) => {
+  library ??= importShiki().catch((cause: unknown) => {
     throw new XdoError('Highlighting needs the package "shiki". Install it: npm install --save-dev shiki', { cause });
   });
   return library;
@@ -48,7 +48,7 @@ export default function highlight({ theme = 'github-light' }: HighlightOptions =
         content: ({ attributes }) => (attributes.src === undefined ? 'raw' : false),
         async render({ attributes: { lang, src, escaped } }, context) {
           const written = src === undefined ? (context.content?.source ?? '') : await context.readFile(src);
-          const code = escaped === undefined ? dedent(written) : decodeHTML(written).replace(/\n$/, '');
+          const code = escaped === undefined ? dedent(written) : decodeHtml(written).replace(/\n$/, '');
           const shiki = await loadShiki();
           const asked = (lang ?? /\.(\w+)$/.exec(src ?? '')?.[1] ?? 'text').toLowerCase();
           const wanted = ['xdo', 'htmt'].includes(asked) ? 'html' : asked;

@@ -1,5 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { type CommandHandler, type Document, type DocumentHook, XdoError } from '@xdo/core';
+import { importJiti, importUrl } from '@xdo/libraries';
 import { addAuthorHook, messageOf } from './author-code.ts';
 import { described } from './described.ts';
 
@@ -12,8 +13,8 @@ const packages = new Map<string, Module>();
 let imports = 0;
 
 async function evaluate(path: string, text: string): Promise<Module> {
-  if (path.endsWith('.mjs')) return (await import(`${pathToFileURL(path).href}?${imports++}`)) as Module;
-  const { createJiti } = await import('jiti');
+  if (path.endsWith('.mjs')) return (await importUrl(`${pathToFileURL(path).href}?${imports++}`)) as Module;
+  const { createJiti } = await importJiti();
   const options = { filename: path, async: true, forceTranspile: true };
   return (await createJiti(path, { moduleCache: false }).evalModule(text, options)) as Module;
 }
@@ -36,7 +37,7 @@ async function importPackage(document: Document, specifier: string): Promise<Mod
   if (specifier.includes('::')) throw new Error('it is a Perl module, and xdo imports JavaScript.');
   const from = document.getAbsFilename('document.js');
   const key = `${from} ${specifier}`;
-  const module = packages.get(key) ?? (await (await import('jiti')).createJiti(from).import<Module>(specifier));
+  const module = packages.get(key) ?? (await (await importJiti()).createJiti(from).import<Module>(specifier));
   packages.set(key, module);
   return module;
 }

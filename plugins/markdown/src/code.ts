@@ -1,4 +1,4 @@
-import { decodeHTML } from 'entities/decode';
+import { decodeHtml } from '@xdo/libraries';
 import { PREFIX, partsOf } from './lines.ts';
 import { inert, MARK, type Shield } from './shield.ts';
 
@@ -37,7 +37,7 @@ export function withCodeBlocks(html: string, markdown: string): string {
       fenced ??= new Set(
         [...markdown.matchAll(AFTER_A_BARE_FENCE)].flatMap(([, line = '']) => (line.trim() ? signsOf(line) : [])),
       );
-      if (!fenced.has(signsOf(decodeHTML(code.slice(0, code.indexOf('\n')))))) return whole;
+      if (!fenced.has(signsOf(decodeHtml(code.slice(0, code.indexOf('\n')))))) return whole;
     }
     return `<code-block lang="${languageIn(info ?? '') || 'text'}" escaped>${code}</code-block>`;
   });

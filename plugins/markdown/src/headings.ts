@@ -1,5 +1,5 @@
 import { scanHtml, Value } from '@xdo/core';
-import { decodeHTML } from 'entities/decode';
+import { decodeHtml } from '@xdo/libraries';
 import type { Shield } from './shield.ts';
 import { IdSet } from './unique-ids.ts';
 
@@ -12,7 +12,9 @@ const TAG = /<[^"'<>]*(?:(?:"[^"]*"|'[^']*')[^"'<>]*){0,50}>/g;
 /** As a reader sees it. An image has no part in that. */
 function textOf(markup: string): string {
   const text = markup.includes('<') ? markup.replace(FOOTNOTE_CALL, '').replace(TAG, '') : markup;
-  return (text.includes('&') ? decodeHTML(text) : text).replace(/\s*\n\s*/g, ' ').trim();
+  return decodeHtml(text)
+    .replace(/\s*\n\s*/g, ' ')
+    .trim();
 }
 
 const slugOf = (text: string): string =>

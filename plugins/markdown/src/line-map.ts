@@ -1,6 +1,6 @@
 // An engine tells no places. Errors arise at tags, marks and links, so the third of those with some spelling in the HTML is
 // taken to be the third with that spelling in the Markdown. Those in code count on both sides.
-import { decodeHTML } from 'entities/decode';
+import { decodeHtml } from '@xdo/libraries';
 import { PREFIX } from './lines.ts';
 
 const TAG_OR_MARK = /(?:<|&lt;)[a-z][^<>\n]{0,300}?(?=>|&gt;|<|&lt;|\n|$)|(?:\[|&#91;)[~!][^\s[\]&]*/gi;
@@ -9,7 +9,7 @@ const FENCE = new RegExp(String.raw`^${PREFIX}(?:\x60{3,}|~{3,})[ \t]*([^\s,{}\x
 const LINK = /(?:<[a-z]+ )?[\w:-]+=["']?/iy;
 
 function spelling(found: string): string {
-  const text = found.includes('&') ? decodeHTML(found) : found;
+  const text = decodeHtml(found);
   try {
     return text.includes('%') ? decodeURI(text) : text;
   } catch {

@@ -1,5 +1,5 @@
 import { pathToFileURL } from 'node:url';
-import { findSatteri } from '@xdo/libraries';
+import { findSatteri, importUrl } from '@xdo/libraries';
 import type { MarkdownEngine } from './engine.ts';
 import type { MarkdownOptions } from './options.ts';
 
@@ -30,7 +30,7 @@ function withPlainTildes(markdown: string, toHtml: (markdown: string) => string)
 export async function satteriEngine({ smartPunctuation, definitionLists }: MarkdownOptions): Promise<MarkdownEngine> {
   const main = findSatteri();
   if (main === undefined) throw new Error('the package "satteri" is not installed beside this code.');
-  const binding = (await import(new URL('../index.js', pathToFileURL(main)).href)) as Binding;
+  const binding = (await importUrl(new URL('../index.js', pathToFileURL(main)).href)) as Binding;
   const features = GITHUB | (smartPunctuation ? SMART_PUNCTUATION : 0) | (definitionLists ? DEFINITION_LISTS : 0);
   return {
     isGitHub: true,

@@ -6,7 +6,7 @@ import { type ServerFlags, stopSignal, throttledLog } from './serving.ts';
 export async function dev(source: string | undefined, flags: ServerFlags): Promise<number> {
   const stopped = stopSignal();
   const spec = {
-    url: new URL('./dev-worker.js', import.meta.url),
+    url: new URL('./dev-worker.cjs', import.meta.url),
     recipe: recipeFor(source, flags),
     report: throttledLog(),
     onLoad: (folder: string) => void (terminal.source = folder),

@@ -1,4 +1,5 @@
-import { QuoteType, Tokenizer, type TokenizerCallbacks } from 'htmlparser2';
+import { loadHtmlParser } from '@xdo/libraries';
+import type { QuoteType, TokenizerCallbacks } from 'htmlparser2';
 import type { AttributeNode } from './nodes.ts';
 
 export interface StartTag {
@@ -9,12 +10,8 @@ export interface StartTag {
 }
 
 export const NONE: readonly never[] = [];
-const QUOTES = {
-  [QuoteType.NoValue]: undefined,
-  [QuoteType.Unquoted]: '',
-  [QuoteType.Single]: "'",
-  [QuoteType.Double]: '"',
-} as const;
+/** In the order of the tokenizer's `QuoteType`. */
+const QUOTES = [undefined, '', "'", '"'] as const;
 
 function attributeAt(name: string, start: number): AttributeNode {
   const end = start + name.length;
@@ -40,7 +37,7 @@ const ignore = (): void => {};
  * `indexOf` instead, which is faster, and lets `<?php … ?>`, `<iframe>` and `<title>` be read by the page language's rules.
  */
 class StartTagReader implements TokenizerCallbacks {
-  readonly #tokenizer = new Tokenizer({ decodeEntities: false }, this);
+  readonly #tokenizer = new (loadHtmlParser().Tokenizer)({ decodeEntities: false }, this);
   #text = '';
   #base = 0;
   #attributes: AttributeNode[] = [];
