@@ -3,6 +3,7 @@ import { loadYaml } from '@xdo/libraries';
 import type * as Yaml from 'js-yaml';
 import { asWritten } from './as-written.ts';
 import { ODD_SPACE, oddSpaceAdvice } from './odd-spaces.ts';
+import { parseSimpleYaml } from './simple-yaml.ts';
 
 let parser: { readonly yaml: typeof Yaml; readonly schema: Yaml.Schema } | undefined;
 
@@ -67,6 +68,8 @@ function refuseOddSpaces(text: string, file: string, firstLine: number, tools: N
 
 /** YAML as data, in which dates and numbers print as they are written. `firstLine` is the text's line in `file`. */
 export function parseYaml(text: string, file: string, firstLine = 1): Data {
+  const simple = parseSimpleYaml(text);
+  if (simple) return simple;
   const { yaml, schema } = (parser ??= createParser());
   if (ODD_SPACE.test(text)) refuseOddSpaces(text, file, firstLine, parser);
   let documents: unknown[];

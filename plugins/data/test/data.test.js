@@ -1,5 +1,8 @@
+import fc from 'fast-check';
 import { renderSite } from 'web-xdo/testing';
 import { contentOf, errorOf } from '../../../test/support/pages.js';
+import { parseYaml } from '../src/index.ts';
+import { parseSimpleYaml } from '../src/simple-yaml.ts';
 
 const asJson = async (name, text) =>
   JSON.parse(await contentOf({ 'index.xdo': '<show-property name="d" json>', [`_data/${name}`]: text }));
@@ -126,4 +129,24 @@ test('a no-break space in a YAML value is text', async () => {
     a: 'Note\u00a0:\u00a0x',
     b: '\u00a0c:\u00a0d\n',
   });
+});
+
+test('simple YAML is read as the library reads it', () => {
+  const text = fc.array(
+    fc.constantFrom(...'aZ1 :#"\'\\-[{,&*!|é\u00a0\u0085\u2028\t\r'.split(''), 'true', 'Null', '2026-01-02', 'T09:30'),
+    { maxLength: 4 },
+  );
+  const line = fc.tuple(fc.constantFrom('a', 'b-1', 'True', 'constructor'), fc.constantFrom('', 'x', '"'), text);
+  let simple = 0;
+  fc.assert(
+    fc.property(fc.array(line, { minLength: 1, maxLength: 2 }), (lines) => {
+      const yaml = lines
+        .map(([name, edge, all]) => `${name}: ${edge}${all.join('')}${edge === '"' ? edge : ''}\n`)
+        .join('');
+      const fields = parseSimpleYaml(yaml);
+      if (fields && ++simple) expect(fields).toEqual(parseYaml(`# for the library\n${yaml}`, 'a.yaml'));
+    }),
+    { seed: 1, numRuns: 10_000 },
+  );
+  expect(simple).toBeGreaterThan(500);
 });

@@ -26,7 +26,7 @@ const CODE = /^(?:js|javascript|node|ts|typescript|coffee(?:script)?)$/;
 const STARTS_WITH_A_FIELD = /^(?:[ \t]*(?:#[^\r\n]*)?[\r\n])*[\p{L}\p{N}_.-]+(?::(?:\s|$)|\s*=)/u;
 
 function countLines(text: string): number {
-  return text.match(/\r\n?|\n/g)?.length ?? 0;
+  return text === '' ? 0 : (text.match(/\r\n?|\n/g)?.length ?? 0);
 }
 
 const isRecord = (data: Data): data is DataRecord =>
@@ -50,11 +50,11 @@ export function readFrontMatter(text: string, file: string): FrontMatter | undef
   if (!parse) return undefined;
 
   const block = rest.slice(0, closer?.index);
-  const looksLikeFields = named !== '' || STARTS_WITH_A_FIELD.test(block.slice(0, 4000));
+  const looksLikeFields = (): boolean => named !== '' || STARTS_WITH_A_FIELD.test(block.slice(0, 4000));
   // A file may also start with a rule, which is written in the same way.
   const mayBeARule = named === '' && /^[ \t]*[\r\n]/.test(rest);
   if (!closer)
-    return looksLikeFields && !/^[ \t]*[#\r\n]/.test(rest)
+    return looksLikeFields() && !/^[ \t]*[#\r\n]/.test(rest)
       ? refuse(`The front matter is never closed. End it with a line of "${sign}".`)
       : undefined;
   const bodyLine = line + countLines(block) + 2;
@@ -69,7 +69,7 @@ export function readFrontMatter(text: string, file: string): FrontMatter | undef
   try {
     fields = parse(block, file, line + 1) ?? {};
   } catch (error) {
-    if (mayBeARule && !looksLikeFields) return undefined;
+    if (mayBeARule && !looksLikeFields()) return undefined;
     throw error;
   }
   if (mayBeARule && !(isRecord(fields) && Object.keys(fields).length > 0)) return undefined;

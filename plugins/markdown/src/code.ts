@@ -1,5 +1,6 @@
 import { decodeHtml } from '@xdo/libraries';
 import { PREFIX, partsOf } from './lines.ts';
+import { mayHaveMarks } from './search.ts';
 import { inert, MARK, type Shield } from './shield.ts';
 
 const ANY_CODE = /(<code(?: class="[^"]*")?>)([^<]*)(?=<\/code>)/g;
@@ -16,8 +17,10 @@ export function withPlainCode(html: string, shield: Shield): string {
     (_, start: string, code: string) => start + inert(shield.restore(code, true)).replaceAll('"', '&quot;'),
   );
   // A backslash that is still there stands in HTML, where it escapes nothing.
-  return /\[[~!]/.test(plain) ? plain.replace(MARK_IN_TEXT, inert) : plain;
+  return mayHaveMarks(plain) ? plain.replace(MARK_IN_TEXT, inert) : plain;
 }
+
+export const hasFences = (markdown: string): boolean => markdown.includes('```') || markdown.includes('~~~');
 
 /** The first word, up to a comma or a brace. `{.js}` is how Pandoc names one. */
 const languageIn = (info: string): string => /^(?:\{\.)?([^,{}\s]*)/.exec(info)?.[1] ?? '';

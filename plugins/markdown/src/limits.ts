@@ -1,4 +1,5 @@
 // What an engine would take too long over, or need too much memory for. No text that people write comes near.
+import { occursMoreThan } from './search.ts';
 
 export interface Excess {
   readonly message: string;
@@ -25,10 +26,22 @@ function* linesOf(text: string): Generator<{ line: string; offset: number; inFen
   }
 }
 
+const SIGNS = Uint8Array.from({ length: 128 }, (_, code) => Number(/[-+*>:.)\d \t]/.test(String.fromCharCode(code))));
+
 /** Each level takes a column at least, so only a line that starts with that many signs can be too deep. */
+function mayBeTooDeep(text: string, depth: number): boolean {
+  // Such a run covers a whole step, so most of the text need not be looked at.
+  const step = Math.max(1, Math.min(depth >> 1, 50));
+  for (let from = 0; from + step <= text.length; from += step) {
+    let at = from;
+    while (at < from + step && SIGNS[text.charCodeAt(at) & 127] === 1) at++;
+    if (at === from + step) return true;
+  }
+  return false;
+}
+
 function tooDeep(text: string, depth: number): Excess | undefined {
-  const signs = Math.min(Math.floor(depth / 2), 50);
-  if (!new RegExp(String.raw`\n[-+*>:.)\d \t]{${signs}}|\]: +\[\^`).test(`\n${text}`)) return undefined;
+  if (!mayBeTooDeep(text, depth)) return undefined;
   /** The columns at which the open lists' items start. */
   const items: number[] = [];
   for (const { line, offset, inFence } of linesOf(text)) {
@@ -55,6 +68,7 @@ function tooDeep(text: string, depth: number): Excess | undefined {
 
 /** A row that is short is filled up, so a wide head above many short rows makes a great deal out of little. */
 function tooManyCells(text: string): Excess | undefined {
+  if (!text.includes('|')) return undefined;
   let cells = 0;
   const rule = /-[ \t:]{0,9}\|[ \t:]{0,9}-/g;
   for (let found = rule.exec(text); found; found = rule.exec(text)) {
@@ -77,8 +91,9 @@ function tooManyCells(text: string): Excess | undefined {
 }
 
 function tooMuchEmphasis(text: string): Excess | undefined {
+  if (text.length < MOST_EMPHASIS * 2 || !occursMoreThan(text, '_', MOST_EMPHASIS)) return undefined;
   let count = 0;
-  for (const { line, offset, inFence } of text.length > MOST_EMPHASIS * 2 ? linesOf(text) : []) {
+  for (const { line, offset, inFence } of linesOf(text)) {
     if (/^[ \t>]*(?:$|\||[-+*] |\d+[.)] )/.test(line)) count = 0;
     if (!inFence && line.includes('_')) count += line.match(/_(?![\w])/g)?.length ?? 0;
     if (count > MOST_EMPHASIS && text.includes('*'))
@@ -91,6 +106,7 @@ function tooMuchEmphasis(text: string): Excess | undefined {
 }
 
 function tooManyAddresses(text: string): Excess | undefined {
+  if (!['ww.', 'WW.'].some((end) => occursMoreThan(text, end, MOST_ADDRESSES))) return undefined;
   for (const { 0: word, index: offset } of text.matchAll(/www\.[^\s<"',]*/gi))
     if (word.length > MOST_ADDRESSES * 4 && word.split(/www\./i).length > MOST_ADDRESSES + 1)
       return { message: `One word holds more than ${MOST_ADDRESSES} addresses.`, offset };
@@ -98,7 +114,9 @@ function tooManyAddresses(text: string): Excess | undefined {
 }
 
 function tooManyChainedNotes(text: string): Excess | undefined {
-  const chained = text.includes('[^') ? [...text.matchAll(/^ *\[\^[^\]\s]+\]:.*?\[\^/gm)] : [];
+  const chained = occursMoreThan(text, '[^', MOST_CHAINED_NOTES)
+    ? [...text.matchAll(/^ *\[\^[^\]\s]+\]:.*?\[\^/gm)]
+    : [];
   const offset = chained[MOST_CHAINED_NOTES]?.index;
   const message = `More than ${MOST_CHAINED_NOTES} footnotes refer to other footnotes.`;
   return offset === undefined ? undefined : { message, offset };

@@ -59,7 +59,7 @@ export class MarkdownPages implements PageType {
     const hasTitle = file.fields.title !== undefined && file.fields.title !== null;
     const setsFields =
       fieldsOnly &&
-      [...tagNamesIn(file.body)].some((name) => this.#site.hooks.resolveTag.call(name, files)?.load !== undefined);
+      tagNamesIn(file.body).some((name) => this.#site.hooks.resolveTag.call(name, files)?.load !== undefined);
     if (fieldsOnly && hasTitle && !setsFields) return { source: '', fields: file.fields };
 
     this.#engine ??= chooseEngine(this.#options, this.#site.settings).then((chosen) => (this.#engine = chosen));
@@ -99,7 +99,7 @@ export class MarkdownPages implements PageType {
     return convert(body, engine, {
       isSiteTag: (name) => name !== 'a' && hooks.resolveTag.call(name, files) !== undefined,
       rootTag: rootTag && rootTag.toLowerCase(),
-      highlights: /```|~~~/.test(body) && hooks.resolveTag.call('code-block', files)?.attributes?.escaped !== undefined,
+      highlights: () => hooks.resolveTag.call('code-block', files)?.attributes?.escaped !== undefined,
       needsTitle: fields.title === undefined || fields.title === null,
     });
   }

@@ -3,7 +3,6 @@ import type { Shield } from './shield.ts';
 
 /** The tags whose content is taken as it is. One that shows a file has none. */
 const OPENER = String.raw`<(?<name>xdo-raw|code-block)(?![^<>]*\ssrc=)(?:\s[^<>]*)?(?<!\/)>`;
-const HAS_OPENER = /<(?:xdo-raw|code-block)[\s>]/i;
 /** An opener in code is none, so code is passed over. */
 const NEXT = new RegExp(
   String.raw`^${PREFIX}(?<fence>\x60{3,}(?=[^\x60\n]*$)|~{3,})|\\[^]|(?<ticks>\x60+)|${OPENER}`,
@@ -40,7 +39,6 @@ function unnested(element: string, prefix: string): string {
 /** Keeps Markdown out of `<xdo-raw>` and `<code-block>`, blank lines and all. */
 export function hideRawTags(shield: Shield): void {
   const { text } = shield;
-  if (!HAS_OPENER.test(text)) return;
   const seeker = new Seeker(text);
   let result = '';
   let copied = 0;

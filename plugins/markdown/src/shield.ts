@@ -1,5 +1,6 @@
 // An engine knows nothing of marks and tags. So while it works they are replaced by stand-ins that no rule of Markdown
 // touches. What is code is not known until afterwards, so every replacement can be undone exactly, in code too.
+import { mayHaveMarks } from './search.ts';
 
 const NAME = String.raw`!?[\p{L}\p{M}\p{Nd}_.:-]+`;
 export const MARK = String.raw`\[~${NAME}~\]|\[!${NAME}!\]`;
@@ -54,11 +55,10 @@ export class Shield {
 
   /** Hides marks and `<xdo-root>`, which Markdown would take for its own syntax, in the address of a link above all. */
   hideMarks(rootTag: string | false): void {
-    const root = rootTag === false ? '' : `<${rootTag.replace(/[^\w-]/g, '\\$&')}/?>`;
-    const hasRoot = root !== '' && this.text.includes('<') && new RegExp(root, 'i').test(this.text);
-    if (!hasRoot && !/\[[~!]/.test(this.text)) return;
+    if (rootTag === false && !mayHaveMarks(this.text)) return;
+    const root = rootTag === false ? '' : `|<${rootTag.replace(/[^\w-]/g, '\\$&')}/?>`;
     // One that is escaped with a backslash is left to Markdown, which makes text of it.
-    const pattern = new RegExp(String.raw`\\[^]|${MARK}${hasRoot ? `|${root}` : ''}`, 'giu');
+    const pattern = new RegExp(String.raw`\\[^]|${MARK}${root}`, 'giu');
     // A mark that builds another's name is a word by the next round.
     for (let round = 0, before = -1; round <= NESTED && before < this.#hidden.length; round++) {
       before = this.#hidden.length;
@@ -66,7 +66,9 @@ export class Shield {
     }
   }
 
-  flagWrittenTags(): void {
+  /** `names` are those of the tags in the text. */
+  flagWrittenTags(names: readonly string[]): void {
+    if (!names.some((name) => `<${name}>`.search(ALSO_MADE) === 0)) return;
     this.text = this.text.replace(ALSO_MADE, (opener) => {
       this.#hasFlags = true;
       return opener + this.flag;

@@ -3,6 +3,7 @@ import type { TagDefinition } from '@xdo/core';
 export const a: TagDefinition = {
   description: 'A link to the top page itself is marked as the current page.',
   content: 'flow',
+  localOnly: true,
   isForeign: (tag) => tag.inSvg,
   accepts: ({ attributes: { href } }) => href !== undefined && !/[?#]/.test(href),
   affects: (tag, page) => page.top.isAt(tag.attributes.href ?? ''),

@@ -14,7 +14,7 @@ const respell: AttributeRewriter = (href, page) => page.top.respell(href);
 /** Respells links to pages' source names by `linkStyle`. */
 export function respellLinks({ hooks, settings }: Engine): void {
   if (settings.linkStyle === 'source') return;
-  hooks.resolveAttribute.tap('links', (rewriters, { tag, name, value }) => {
+  hooks.resolveAttribute.tap({ name: 'links', localOnly: true }, (rewriters, { tag, name, value }) => {
     if (LINK_ATTRIBUTES.get(tag) !== name) return rewriters;
     // Most links can be ruled out here, once, and then cost nothing on each page.
     if (value.includes('[')) return [...rewriters, respell];

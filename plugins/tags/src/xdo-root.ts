@@ -16,7 +16,7 @@ export function rootInAttributes({ hooks, settings }: Engine): void {
   const cutShort = new RegExp(`<${literal}/?$`, 'i');
   const rewrite: AttributeRewriter = (value) => value.replace(whole, settings.root);
 
-  hooks.resolveAttribute.tap('xdo-root', (rewriters, attribute) => {
+  hooks.resolveAttribute.tap({ name: 'xdo-root', localOnly: true }, (rewriters, attribute) => {
     if (!attribute.value.includes('<')) return rewriters;
     const message = `Put the attribute "${attribute.name}" in quotes: without them, the ">" of <${name}> ends the tag.`;
     if (cutShort.test(attribute.value)) throw new XdoError(message, { code: 'bad-attribute' });

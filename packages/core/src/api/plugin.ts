@@ -35,8 +35,15 @@ export interface Extension {
 export interface Hooks {
   /** The definition of a tag, by its lower-case name. Tap it at a stage above 0 to give a default. */
   readonly resolveTag: SyncBailHook<[name: string, files: SiteFiles], TagDefinition | undefined>;
-  /** At compile time, for each attribute of any tag: give back `rewriters`, or a longer list. */
-  readonly resolveAttribute: SyncWaterfallHook<[rewriters: readonly AttributeRewriter[], attribute: WrittenAttribute]>;
+  /**
+   * At compile time, for each attribute of any tag: give back `rewriters`, or a longer list. A tap with `localOnly` need
+   * not be asked about a plain `id`, `class` or link to another site, which makes builds faster.
+   */
+  readonly resolveAttribute: SyncWaterfallHook<
+    [rewriters: readonly AttributeRewriter[], attribute: WrittenAttribute],
+    readonly AttributeRewriter[],
+    { localOnly?: boolean }
+  >;
   /** The type of the file at a path, if it is a page. */
   readonly resolvePage: SyncBailHook<[path: string], PageType | undefined>;
   /** The handler of the command `!part1.part2`. */

@@ -55,6 +55,8 @@ export interface TagDefinition {
   isForeign?(tag: WrittenTag): boolean;
   /** False leaves a tag to the hidden definition, or to stay as written. Asked once, when its file is compiled. */
   accepts?(tag: WrittenTag): boolean;
+  /** For a definition of `<a>`: promises to leave links to other sites alone, so that they need not be read. */
+  readonly localOnly?: boolean;
   /** False promises that on this page `render` would change nothing, so it is skipped. For `flow` tags that stand on every page. */
   affects?(tag: WrittenTag, page: Page): boolean;
   /** Runs when the tag's file is loaded, before any of it is rendered. */

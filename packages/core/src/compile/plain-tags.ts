@@ -16,12 +16,28 @@ export class PlainTags {
   readonly startTags = new Map<string, string>();
   readonly #names: string[] = [];
   #skipper: RegExp | undefined;
+  /** Whether every tap of `resolveAttribute` has said that it cares only for the site's own URLs. */
+  readonly #skipsAttributes: boolean;
+  #skipsLinks = false;
 
-  /** Matches text, and bare tags with names that nothing defines. It never fails, so it never backtracks. */
+  constructor(skipsAttributes: boolean) {
+    this.#skipsAttributes = skipsAttributes;
+  }
+
+  /** Matches text, and tags on which nothing acts. It never fails, so it never backtracks far. */
   get skipper(): RegExp {
     if (this.#skipper) return this.#skipper;
-    const tags = this.#names.length === 0 ? '' : `(?:</?(?:${this.#names.join('|')})>[^<]*){0,500}`;
-    return (this.#skipper = new RegExp(`[^<]*${tags}`, 'y'));
+    const attributes = this.#skipsAttributes ? '(?: (?:id|class)="[^"<[]*")?' : '';
+    const tag = this.#names.length === 0 ? '(?!)' : `</?(?:${this.#names.join('|')})${attributes}>[^<]*`;
+    // Only whole, so that no end tag is left over to be paired with another start tag.
+    const link = this.#skipsLinks ? `|<a href="https?://[^"<[]*">[^<]*(?:${tag}){0,8}</a>[^<]*` : '';
+    return (this.#skipper = new RegExp(`[^<]*(?:${tag}${link}){0,500}`, 'y'));
+  }
+
+  /** Says that no definition of `<a>` cares for a link to another site. */
+  addExternalLinks(): void {
+    this.#skipsLinks = this.#skipsAttributes;
+    this.#skipper = undefined;
   }
 
   addName(name: string): void {

@@ -2,7 +2,7 @@ import type { Hooks } from '../api/plugin.ts';
 import type { TagDefinition, WrittenTag } from '../api/tag.ts';
 import { BoundedCache, detach } from '../bounded-cache.ts';
 import { blame } from '../diagnostics/error.ts';
-import { intercept, type OwnedTap } from '../engine/hooks.ts';
+import { intercept, isLocalOnly, type OwnedTap } from '../engine/hooks.ts';
 import { checkTagDefinition } from '../engine/plugin-shape.ts';
 import { type Group, UNCHECKED } from '../files/dependencies.ts';
 import { TrackedFiles } from '../files/tracked-files.ts';
@@ -35,6 +35,10 @@ export function accepting(first: Binding | undefined, tag: WrittenTag): Binding 
   return undefined;
 }
 
+function leavesExternalLinks(binding: Binding | undefined): boolean {
+  return !binding || (binding.definition.localOnly === true && leavesExternalLinks(binding.hidden));
+}
+
 /** What tags mean, for one compile. */
 export interface Language {
   readonly lookUp: (name: string) => Binding | undefined;
@@ -48,7 +52,7 @@ export interface Language {
 export class TagTable {
   readonly #hooks: Hooks;
   #bindings = new BoundedCache<Binding | null>(10_000);
-  #plain = new PlainTags();
+  #plain: PlainTags | undefined;
   /** What all the answers so far depended on, such as the listing of `_tags/`. When it breaks, they are all forgotten. */
   #basis: Group = { kind: 'group', members: [], checked: UNCHECKED };
 
@@ -59,19 +63,21 @@ export class TagTable {
   /** The language for one compile. What it depends on goes to `files`. */
   languageFor(files: TrackedFiles): Language {
     const { service, trace } = files;
-    if (!service.holds(this.#basis)) {
+    if (!this.#plain || !service.holds(this.#basis)) {
       this.#bindings = new BoundedCache(10_000);
-      this.#plain = new PlainTags();
+      this.#plain = new PlainTags(isLocalOnly(this.#hooks.resolveAttribute));
       this.#basis = { kind: 'group', members: [], checked: UNCHECKED };
     }
     if (this.#basis.members.length > 0) trace.dependencies.add(this.#basis);
+    const plain = this.#plain;
     const lookUp = (name: string): Binding | undefined => {
       const known = this.#bindings.get(name);
       if (known !== undefined) return known ?? undefined;
       const asked = new TrackedFiles(service);
       try {
         const binding = this.#resolve(detach(name), asked);
-        if (!binding) this.#plain.addName(name);
+        if (!binding) plain.addName(name);
+        if (name === 'a' && leavesExternalLinks(binding)) plain.addExternalLinks();
         return this.#bindings.set(name, binding ?? null) ?? undefined;
       } finally {
         const { members } = this.#basis;
@@ -80,7 +86,7 @@ export class TagTable {
         if (this.#basis.members.length > 0) trace.dependencies.add(this.#basis);
       }
     };
-    return { lookUp, resolveAttribute: this.#hooks.resolveAttribute, plain: this.#plain, edition: this.#plain };
+    return { lookUp, resolveAttribute: this.#hooks.resolveAttribute, plain, edition: plain };
   }
 
   /** Asks every tap in turn, where the hook would stop at the first answer, to find the hidden definitions too. */

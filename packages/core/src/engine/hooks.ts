@@ -158,3 +158,9 @@ export function isUsed(hook: AnyHook): boolean {
 export function intercept(hook: AnyHook, moment: Moment, ...parameters: unknown[]): void {
   for (const interceptor of interceptorsOf(hook)) interceptor[moment]?.(...parameters);
 }
+
+export function isLocalOnly(hook: Hooks['resolveAttribute']): boolean {
+  return (
+    interceptorsOf(hook).length === 1 && hook.taps.every((tap) => (tap as { localOnly?: boolean }).localOnly === true)
+  );
+}

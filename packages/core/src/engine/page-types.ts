@@ -35,7 +35,7 @@ export const foundation: Plugin = {
       if (settings.pageExtensions.includes(extension)) return XDO_PAGE;
       return settings.documentExtensions.includes(extension) ? DOCUMENT_PAGE : undefined;
     });
-    hooks.resolveAttribute.tap('web-xdo', (rewriters, { tag, name, value, tagSource }) => {
+    hooks.resolveAttribute.tap({ name: 'web-xdo', localOnly: true }, (rewriters, { tag, name, value, tagSource }) => {
       if (tag === 'base' && name === 'href') return [...rewriters, noteBase];
       if (tag !== 'meta') return rewriters;
       const rewriter =

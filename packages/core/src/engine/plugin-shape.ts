@@ -22,6 +22,7 @@ const DEFINITION_KEYS = {
   content: undefined,
   rawText: 'boolean',
   conditional: 'boolean',
+  localOnly: 'boolean',
   absorb: 'string',
   isForeign: 'function',
   accepts: 'function',
