@@ -3,6 +3,8 @@ import { renderSite } from 'web-xdo/testing';
 const NAMES = [
   'a.txt',
   '.env',
+  '_next/.env.local',
+  '_next/.git/config',
   '_next/a.js',
   '_next/a.js.map',
   'd/a.txt',
@@ -17,6 +19,7 @@ const without = (...hidden) => USUAL.filter((name) => !hidden.includes(name));
 test.each([
   [{ public: ['_next', '!_next/*.map'] }, [...USUAL, '_next/a.js']],
   [{ public: ['!*.map', '_next'] }, [...USUAL, '_next/a.js']],
+  [{ public: ['_next/.env*'] }, [...USUAL, '_next/.env.local']],
   [{ public: ['!a.txt'] }, USUAL],
   [{ private: ['!a.txt'] }, USUAL],
   [{ private: ['d', '!d/keep', '!.env'] }, without('d/a.txt')],

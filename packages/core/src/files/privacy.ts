@@ -7,6 +7,7 @@ export type Visibility = 'public' | 'built' | 'private';
 
 const FOR_THE_HOST = /\/(?:\.nojekyll|\.htaccess|_redirects|_headers)$/;
 const PRIVATE_PART = /\/(?:_|\.(?!well-known\/)|node_modules\/)/i;
+const SECRET = /\/(\.(?:env|git|hg|svn|ssh|aws|npmrc|netrc|htpasswd))(?:[./]|$)/i;
 const PRIVATE_NAME = new RegExp(
   [
     String.raw`\.(?:htmt|dpt|dps|idoc|data)$`,
@@ -22,6 +23,7 @@ const PRIVATE_NAME = new RegExp(
 export class Privacy {
   readonly #private: Matcher | undefined;
   readonly #public: Matcher | undefined;
+  readonly #publicGlobs: readonly string[];
   readonly #publicStarts: readonly string[];
   readonly #configFiles: ReadonlySet<string>;
   readonly #output: string;
@@ -30,6 +32,7 @@ export class Privacy {
   constructor(settings: Settings, real: { source: string; output: string; configFiles: readonly string[] }) {
     this.#private = globMatcher(settings.private);
     this.#public = globMatcher(settings.public);
+    this.#publicGlobs = settings.public;
     this.#publicStarts = settings.public
       .filter((glob) => !isException(glob))
       .map((glob) => (/\/[^/]/.test(glob) ? `/${composed(glob).replace(/^\.?\/|[*?[{(!+@\\].*/gs, '')}` : '/'));
@@ -40,7 +43,7 @@ export class Privacy {
   visibility(path: string): Visibility {
     if (this.#isOutOfReach(path) || this.#configFiles.has(path) || this.#private?.(path)) return 'private';
     if (!PRIVATE_PART.test(path) && !PRIVATE_NAME.test(path)) return 'public';
-    if (this.#public?.(path)) return 'public';
+    if (this.#public?.(path) && this.#namesSecret(path)) return 'public';
     return FOR_THE_HOST.test(path) && !PRIVATE_PART.test(path.replace(FOR_THE_HOST, '/')) ? 'built' : 'private';
   }
 
@@ -54,6 +57,12 @@ export class Privacy {
     if (this.#isOutOfReach(folder)) return false;
     if (!PRIVATE_PART.test(folder)) return true;
     return this.#publicStarts.some((start) => start.startsWith(composed(folder)) || composed(folder).startsWith(start));
+  }
+
+  /** Publishing a folder does not publish the keys in it. */
+  #namesSecret(path: string): boolean {
+    const name = SECRET.exec(path)?.[1];
+    return name === undefined || this.#publicGlobs.some((glob) => !isException(glob) && glob.includes(name));
   }
 
   #isOutOfReach(path: string): boolean {
