@@ -87,16 +87,17 @@ test('URLs in styles are traced to their files', async () => {
 });
 
 test('a link may lead through _redirects, or be ignored', async () => {
-  const good = ['/old/', '/news/2020/b', '/out/x/y', '/twice#here', '/api/v1', '/x.pdf'];
-  const bad = ['/news/2020/c', '/gone', '/loop', '/old#none', '/api/public'];
+  const good = ['/old/', '/news/2020/b', '/out/x/y', '/twice#here', '/api/v1', '/x.pdf', '/q?n=b', '/app/x#y'];
+  const bad = ['/news/2020/c', '/gone', '/loop', '/old#none', '/api/public', '/c.txt'];
   const files = {
     'a.xdo': [...bad, ...good].map((link) => `<a href="${link}">`).join('\n'),
     'b.xdo': '<p id="here">',
+    'c.txt': '',
     _redirects:
-      '# Moved\n/old /b.html\n/news/:year/:name /:name.html 302\n/out/* https://example.org/:splat\n/twice /old\n/gone / 410\n/loop /loop\n/* /404.html 404',
+      '# Moved\n/q n=:n /:n.html\n/app/* /b.html 200\n/c.txt /none 301!\n/old /b.html\n/news/:year/:name /:name.html 302\n/out/* https://example.org/:splat\n/twice /old\n/gone / 410\n/loop /loop\n/* /404.html 404',
   };
   expect(await findings(files, { check: { ignore: ['/api/**', '!/api/public', '*.pdf'] } })).toEqual([
     'broken-fragment a.xdo:4 ×1',
-    ...[1, 2, 3, 5].map((line) => `broken-link a.xdo:${line} ×1`),
+    ...[1, 2, 3, 5, 6].map((line) => `broken-link a.xdo:${line} ×1`),
   ]);
 });

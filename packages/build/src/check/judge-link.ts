@@ -90,13 +90,13 @@ export class LinkJudge {
       const whole = composed(decodePercent(url.pathname));
       const inSite = follow(url.pathname, '/', this.#core.rootPath);
       if (this.#isIgnored?.(whole) || (inSite !== undefined && this.#isIgnored?.(inSite))) return undefined;
-      if (inSite !== undefined && this.#fileAt(inSite) !== undefined) break;
-      const target = this.#redirects.follow(whole);
-      if (target === undefined || !URL.canParse(target, url.href)) break;
+      const rule = this.#redirects.follow(url, inSite !== undefined && this.#fileAt(inSite) !== undefined);
+      if (!rule || !URL.canParse(rule.to, url.href)) break;
       // The host's own functions are no files.
-      if (target.startsWith('/.netlify/')) return undefined;
-      url = new URL(target, url);
-      url.hash ||= asked.hash;
+      if (rule.to.startsWith('/.netlify/')) return undefined;
+      url = new URL(rule.to, url);
+      // A page that stands in for many makes its ids by script.
+      if (!rule.isRewrite) url.hash ||= asked.hash;
     }
     return url;
   }

@@ -1,9 +1,10 @@
-import { decodePercent } from '@xdo/core/internal';
+import { composed, decodePercent } from '@xdo/core/internal';
 
 interface Rule {
   readonly from: RegExp;
   readonly to: string;
-  readonly isError: boolean;
+  readonly query: URLSearchParams;
+  readonly status: string;
 }
 
 function patternOf(from: string): RegExp {
@@ -27,16 +28,31 @@ export class Redirects {
     for (const line of text.split(/[\r\n]+/)) {
       const [from = '', ...rest] = line.trim().split(/\s+/);
       // Conditions on the query may stand between the two.
-      const [to, status = ''] = rest.filter((word) => !/^[\w-]+=/.test(word));
-      if (from.startsWith('/') && to) this.#rules.push({ from: patternOf(from), to, isError: /^[45]/.test(status) });
+      const query = rest.slice(
+        0,
+        rest.findIndex((word) => !/^[\w-]+=/.test(word)),
+      );
+      const [to, status = ''] = rest.slice(query.length);
+      if (from.startsWith('/') && to)
+        this.#rules.push({ from: patternOf(from), query: new URLSearchParams(query.join('&')), to, status });
     }
   }
 
-  /** Where the first rule for a decoded URL path leads, unless that is to an error page. */
-  follow(path: string): string | undefined {
-    const rule = this.#rules.find(({ from }) => from.test(path));
-    if (!rule || rule.isError) return undefined;
-    const parts = rule.from.exec(path)?.groups ?? {};
-    return rule.to.replace(/:([a-z]\w*)/gi, (mark, name: string) => (name in parts ? (parts[name] ?? '') : mark));
+  /** Where the first rule for a URL leads. A file in that place wins, unless the rule is forced with `!`. */
+  follow(url: URL, hasFile: boolean): { readonly to: string; readonly isRewrite: boolean } | undefined {
+    const path = composed(decodePercent(url.pathname));
+    const rule = this.#rules.find(
+      ({ from, query, status }) =>
+        (!hasFile || status.endsWith('!')) &&
+        from.test(path) &&
+        [...query.keys()].every((name) => url.searchParams.has(name)),
+    );
+    if (!rule || /^[45]/.test(rule.status)) return undefined;
+    const parts = new Map(Object.entries(rule.from.exec(path)?.groups ?? {}));
+    for (const [name, mark] of rule.query) parts.set(mark.slice(1), url.searchParams.get(name) ?? '');
+    const to = rule.to.replace(/:([a-z]\w*)/gi, (mark, name: string) =>
+      parts.has(name) ? (parts.get(name) ?? '') : mark,
+    );
+    return { to, isRewrite: rule.status.startsWith('2') };
   }
 }
