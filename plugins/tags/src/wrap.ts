@@ -22,6 +22,7 @@ interface Wrapping {
   readonly tag?: Tag;
 }
 
+const PRINTS_NOTHING = /<\/?(?:if|else|each|property)(?=[\s/>])(?:"[^"]*"|[^">])*>/gi;
 const COMMENT = /<!--.*?(?:-->|$)/gs;
 
 /** The names of the places for content in a file, those that a condition has skipped included. */
@@ -33,7 +34,7 @@ function placesIn(text: string, tagName: string): (string | undefined)[] {
 /** A page that only sets fields for its wrapper has nothing to lose. */
 function hasSubstance(content: Content): boolean {
   const stretches = content.split(wrapperSection).flatMap((stretch) => stretch.split(property));
-  return stretches.some(({ source }) => /\S/.test(source.replace(COMMENT, '')));
+  return stretches.some(({ source }) => /\S/.test(source.replace(COMMENT, '').replace(PRINTS_NOTHING, '')));
 }
 
 function warnOfLosses(

@@ -37,6 +37,7 @@ test.each([
     '<wrapper src="/_outer.xdo"><wrapper-section name="o"><wrapper-content name="s"/></wrapper-section><wrapper-content/>',
   ],
   ['<my-w>text</my-w>', '<mine>'],
+  ['<my-w><if name="a"><property name="b" value=">"></if></my-w>', ''],
   ['<my-w/>', '<wrapper-content>'],
   ['<my-w>', '<wrapper-content>fallback</wrapper-content><wrapper-content name="s"/>'],
   ['<my-w>', '<if name="param.long"><wrapper-content></if>'],
