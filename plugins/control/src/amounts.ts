@@ -11,11 +11,16 @@ const scale = (names: string, step: number, first = 1): [string, number][] =>
 
 /** Units that can be compared with each other, in lower case, with their sizes. */
 const SCALES: readonly ReadonlyMap<string, number>[] = [
-  new Map([...scale('mg g kg t', 1000, 0.001), ['oz', 28.35], ['lb', 453.6], ['lbs', 453.6]]),
+  new Map([...scale('mg g kg t', 1000, 0.001), ['oz', 28.35], ['lb', 453.6]]),
   new Map([...scale('mm cm dm m', 10, 0.001), ['km', 1000], ['in', 0.0254], ['ft', 0.3048], ['mi', 1609.3]]),
   new Map(scale('ml cl dl l', 10)),
-  new Map([...scale('b kb mb gb tb', 1000), ...scale('bytes kib mib gib tib', 1024)]),
-  new Map([['ms', 0.001], ...scale('s min h', 60), ...scale('seconds minutes hours', 60), ['hour', 3600]]),
+  new Map([...scale('b kb mb gb tb', 1000), ...scale('byte kib mib gib tib', 1024)]),
+  new Map([
+    ['ms', 0.001],
+    ...['s min h', 'sec min hr', 'second minute hour'].flatMap((names) => scale(names, 60)),
+    ...Object.entries({ day: 86_400, week: 604_800, month: 2_630_000, year: 31_560_000 }),
+  ]),
+  new Map([['', 1], ...['p', '¢', 'ct'].map((cent): [string, number] => [cent, 0.01])]),
   new Map(scale('hz khz mhz ghz', 1000)),
   new Map(scale('w kw', 1000)),
   new Map([...scale(' k m b', 1000), ['bn', 1e9]]),
@@ -38,11 +43,17 @@ interface Amount {
 
 function split(text: string): Amount | undefined {
   if (text.length > 60) return undefined;
-  // An accountant's minus is a pair of brackets.
-  const inBrackets = /^\((.*)\)$/.exec(text)?.[1];
-  const { sign, prefix = '', digits, unit = '' } = AMOUNT.exec((inBrackets ?? text).replace('−', '-'))?.groups ?? {};
+  // An accountant's minus is a pair of brackets, and nought a dash. A range counts by its start.
+  const plain = text
+    .replace(/^(\p{Sc}?\s*)\((.*)\)$/u, '-$1$2')
+    .replace(/^(\p{Sc})\s*-$/u, '$1 0')
+    .replace(/^(?:from|about|up to|ca\.|[~<>≈])\s*|(?<=\d)\s?[-–]\s?\p{Sc}[\d.,]+$|(?<=\d)\s?–\s?[\d.,]+/giu, '')
+    .replace('−', '-')
+    .normalize('NFKC')
+    .replace(/\s+/g, ' ');
+  const { sign, prefix = '', digits, unit = '' } = AMOUNT.exec(plain)?.groups ?? {};
   if (digits === undefined || (withPoint(digits) ?? withComma(digits)) === undefined) return undefined;
-  return { prefix, digits, unit: unit.trim().toLowerCase(), isNegative: sign === '-' || inBrackets !== undefined };
+  return { prefix, digits, unit: unit.trim().toLowerCase(), isNegative: sign === '-' };
 }
 
 /** The number that each text stands for, if it does. What `1,234` means is told by the others, such as `12,5`. */
@@ -60,11 +71,14 @@ export function amountsOf(texts: readonly (string | undefined)[]): (number | und
   for (const { digits } of found)
     lead += Number(withComma(digits) !== undefined) - Number(withPoint(digits) !== undefined);
   const [first, second] = lead > 0 ? [withComma, withPoint] : [withPoint, withComma];
-  const units = new Set(amounts.flatMap((amount) => amount?.unit || []));
-  const sizes = SCALES.find((each) => [...units].every((unit) => each.has(unit)) && (units.size > 1 || units.has('k')));
+  const units = [...new Set(amounts.flatMap((amount) => amount?.unit ?? []))];
+  const sizeIn = (sizes: ReadonlyMap<string, number>, unit: string): number | undefined =>
+    sizes.get(unit) ?? (unit.length > 2 ? sizes.get(unit.replace(/s$/, '')) : undefined);
+  const known = (sizes: ReadonlyMap<string, number>): number => units.filter((unit) => sizeIn(sizes, unit)).length;
+  const [sizes] = SCALES.filter((each) => known(each) > 0).sort((a, b) => known(b) - known(a));
   return amounts.map((amount) => {
     if (!amount) return undefined;
     const number = (first(amount.digits) ?? second(amount.digits)) as number;
-    return (amount.isNegative ? -number : number) * (sizes?.get(amount.unit) ?? 1);
+    return (amount.isNegative ? -number : number) * ((sizes && sizeIn(sizes, amount.unit)) ?? 1);
   });
 }

@@ -20,7 +20,13 @@ function linesOf(path: string, files: SiteFiles): string[] {
 }
 
 /** Where `value` of `item` is written. Of several places, the one with the most of the item and of its `column` wins. */
-export function placeOf(value: Data, item: Data | undefined, column: readonly string[], page: Page): Place | undefined {
+export function placeOf(
+  value: Data,
+  item: Data | undefined,
+  key: string,
+  column: readonly string[],
+  page: Page,
+): Place | undefined {
   const origin = Value.is(value) ? value.origin : undefined;
   if (origin?.file !== undefined) return { file: origin.file, line: origin.line };
   const { files } = page;
@@ -30,11 +36,16 @@ export function placeOf(value: Data, item: Data | undefined, column: readonly st
   const count = (clues: readonly string[], within: string): number =>
     clues.slice(0, MOST_CLUES).filter((clue) => within.includes(clue)).length;
   const whole = new RegExp(`(?<!\\w)${text.replace(/\W/g, '\\$&')}(?!\\w)`);
+  const named = new RegExp(
+    `(?<!\\w)${key.replace(/^.*\./, '').replace(/\W/g, '\\$&')}\\W+(?:value\\W+)?${whole.source}`,
+  );
   const places = (own ? [own] : [...filesBelow('/_data/', files), page.top.path, page.path]).flatMap((file) => {
     const lines = linesOf(file, files);
     const inFile = count([...neighbours, ...column], lines.join('\n')) * MOST_CLUES;
     return lines.flatMap((line, index) =>
-      whole.test(line) ? [{ file, line: index + 1, score: inFile + count(neighbours, line) }] : [],
+      whole.test(line)
+        ? [{ file, line: index + 1, score: inFile + count(neighbours, line) + Number(named.test(line)) * 2 }]
+        : [],
     );
   });
   const [best] = places.sort((a, b) => b.score - a.score);

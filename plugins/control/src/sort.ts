@@ -8,6 +8,8 @@ import { areVersions, namesVersions, partsOfVersion } from './versions.ts';
 /** Compared part by part. Numbers come before text. */
 type Rank = readonly (number | string)[];
 
+const MONTH_AND_YEAR = /^(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\.?(?:-\d\d|[ -]\d{4})$/i;
+
 let collator: Intl.Collator | undefined;
 
 function valueAt(item: Data | undefined, key: string): Exclude<Data, null> | undefined {
@@ -32,10 +34,14 @@ function asDates(
   page: Page,
 ): (Rank | undefined)[] | undefined {
   const given = texts.filter((text) => text !== undefined);
-  const column = texts.map((text) => (text === undefined ? undefined : readDate(text)));
+  const areMonths = given.every((text) => MONTH_AND_YEAR.test(text));
+  const column = texts.map((text) => (text === undefined ? undefined : readDate(areMonths ? `1 ${text}` : text)));
   const isNamed = key === 'date' && !given.every((text) => NUMBER.test(text));
   const isShown = column.filter(Boolean).length * 2 > given.length;
-  if (!isNamed && (!isShown || (namesVersions(key) && given.every((text) => text.includes('.'))))) return undefined;
+  // `10.11.12` is a version, unless a zero pads some part in the column.
+  const mayBeVersions = given.every((text) => /^\d+\.\d+\.\d\d$/.test(text));
+  const isPadded = given.some((text) => /\b0\d/.test(text));
+  if (!isNamed && (!isShown || (mayBeVersions && (namesVersions(key) || !isPadded)))) return undefined;
   const order = orderOf(column);
   return texts.map((text, index) => {
     if (text === undefined) return undefined;
@@ -43,7 +49,7 @@ function asDates(
     if (date) return [date.getTime()];
     const item = items[index];
     const owner = textAt(item, 'path')?.replace(/^\//, '') ?? `item ${index + 1}`;
-    const place = placeOf(valueAt(item, key) ?? '', item, given, page);
+    const place = placeOf(valueAt(item, key) ?? '', item, key, given, page);
     throw new XdoError(dateProblem(text, `The ${key || 'value'} of ${owner}`), { code: 'bad-date', ...place });
   });
 }

@@ -2,7 +2,7 @@ const VERSION = /^v?(\d+(?:\.\d+)*)(?:-?([a-z][\w.-]*))?(?:\+[\w.-]+)?$/i;
 const SURELY_ONE = /^v\d+\.\d|^\d+\.\d+\.\d/i;
 const GROUPED_NUMBER = /^[1-9]\d{0,2}(?:\.\d{3})+$/;
 
-export const namesVersions = (key: string): boolean => /(?:^|[._ -])versions?$/i.test(key);
+export const namesVersions = (key: string): boolean => /(?:^|[._ -])(?:v|ver|versions?)$/i.test(key);
 
 /** `1.10` alone is a number. Beside `1.9.1`, or in a column named "version", it comes after `1.9`. */
 export function areVersions(texts: readonly string[], key: string): boolean {

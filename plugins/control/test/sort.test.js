@@ -1,6 +1,6 @@
 import { contentOf, errorOf } from '../../../test/support/pages.js';
 
-const sorted = (values, key = 'v') =>
+const sorted = (values, key = 'k') =>
   contentOf({
     'index.xdo': `<each name="d" sort="${key}"><show-property name="item.${key}" raw>|</each>`,
     '_data/d.json': JSON.stringify(values.map((value) => ({ [key]: value }))),
@@ -15,6 +15,15 @@ test.each([
   [['2.25 cups', '2.5 cups', '10 cups']],
   [['500 g', '1.25 kg', '1.5kg']],
   [['900 KB', '1.5 MB', '2 GB']],
+  [['30 mins', '1 hr', '2 hrs', '2 days', '1 week']],
+  [['6 pcs', '500 g', '1 kg']],
+  [['$ (30.00)', '$ -', '$  5.00']],
+  [['50p', '£1.20', '£3']],
+  [['$20-$50', 'from $25', '$1,000-$2,000']],
+  [['9', '１０']],
+  [['10.11.12', '10.12.10', '11.10.10']],
+  [['Feb-25', 'Jan-26', 'April 2026']],
+  [['Tue 1 April 2025', 'Fri 9 Jan 2026']],
   [['950', '1.2k', '3M']],
   [['ISO 9001', 'RFC 822']],
   [['10 Apples', '10 Books', 'Pie']],
@@ -40,6 +49,7 @@ test.each([
   ['_data/d.csv', 'name,when\nRye,2026-01-01\nTea,03/04/2026 10:00', 3],
   ['_data/d.csv', 'name,when\nRye,13/01/2026\nPie,01/13/2026\nTea,03/04/2026', 4],
   ['_data/d.yaml', '- when: 2026-01-01\n- name: Tea\n  when: 3.4.2026', 3],
+  ['_data/d.yaml', '- until: 3.4.2026\n  when: 2026-01-01\n- until: x\n  when: 3.4.2026', 4],
   ['_data/d/tea.json', '{\n"name": "Tea", "when": "3/4/26" }', 2],
 ])('an ambiguous date is an error in %s', async (file, text, line) => {
   const files = {

@@ -53,11 +53,18 @@ function lateHeader(lines: readonly Line[], own: string | undefined): Line | und
     line.text.split(delimiter).filter((cell) => cell.trim()).length;
   const isFirstGood = own !== undefined && names(first, own) > 1 && rest.some((row) => row.text.includes(own));
   for (const delimiter of DELIMITERS) {
-    if (isFirstGood && delimiter !== own) continue;
     const at = rest.findIndex((line) => names(line, delimiter) > names(first, delimiter));
     const [header, ...rows] = at === -1 ? [] : rest.slice(at);
     // In a list of one column, a comma is a decimal one, or stands in a sentence.
-    if (!header || /\d,\d/.test(header.text) || (at > 0 && header.text.includes(`${delimiter} `))) continue;
+    if (!header || /^[^\p{L}]*\d,\d/u.test(header.text)) continue;
+    if (
+      at > 0 &&
+      header.text.includes(`${delimiter} `) &&
+      !rows.some((row) => row.text.search(`${delimiter} *\\d`) !== -1)
+    )
+      continue;
+    // Its delimiter may be a sign in the cells of a table that the first line heads.
+    if (isFirstGood && delimiter !== own && header.text.includes(own)) continue;
     // A column without a name is another fault.
     if (isFirstGood && cellCount(first, delimiter) === cellCount(header, delimiter)) continue;
     const isTable =

@@ -2,10 +2,11 @@ import { XdoError } from '@xdo/core';
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const TIME = String.raw`(?:(?:T|,? +)(?<hour>\d\d?):(?<minute>\d\d)(?::(?<second>\d\d(?:\.\d+)?))?\s*(?:(?<half>[ap])\.?m\.?)? *(?<zone>Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?)?`;
+const WEEKDAY = '(?:[a-z]+, |(?:mon|tue|wed|thu|fri|sat|sun)[a-z]* )?';
 const FORMS = [
   String.raw`(?<year>\d{4})[-/.年] ?(?<month>\d\d?)[-/.月] ?(?<day>\d\d?)[.日]?`,
-  String.raw`(?:[a-z]+, )?(?<day>\d\d?)(?:st|nd|rd|th|\.)?[ /-](?<month>[a-z]{3,9})\.?,?[ /-](?<year>\d{4}|\d\d)`,
-  String.raw`(?:[a-z]+, )?(?<month>[a-z]{3,9})\.? (?<day>\d\d?)(?:st|nd|rd|th)?,? (?<year>\d{4})`,
+  String.raw`${WEEKDAY}(?<day>\d\d?)(?:st|nd|rd|th|\.)?[ /-](?<month>[a-z]{3,9})\.?,?[ /-](?<year>\d{4}|\d\d)`,
+  String.raw`${WEEKDAY}(?<month>[a-z]{3,9})\.? (?<day>\d\d?)(?:st|nd|rd|th)?,? (?<year>\d{4})`,
   // Day and month in either order. With a short year, `26-03-04` may have its year first, and `1.10.12` is a version.
   String.raw`(?<one>\d\d?)[-/.] ?(?<other>\d\d?)[-/.] ?(?<year>\d{4})`,
   String.raw`(?=\d\d?/\d\d?/|\d\d\.\d\d\.)(?<one>\d\d?)[/.](?<other>\d\d?)[/.](?<year>\d\d)`,

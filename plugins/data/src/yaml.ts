@@ -27,8 +27,8 @@ function createParser(): NonNullable<typeof parser> {
 
 /** An odd space in an indent, after a dash, or on either side of a key's colon. */
 const ODD_IN_SYNTAX = new RegExp(
-  String.raw`^[ \t]*(?:- +)*(?:-|[\p{L}\p{N}_.-]+:|[\p{L}\p{N}_.-]+(?=${ODD_SPACE.source}+:))?${ODD_SPACE.source}`,
-  'gmu',
+  String.raw`(?:^[ \t]*(?:- +)*-?|(?<!${ODD_SPACE.source}):|(?=${ODD_SPACE.source}:(?:[ \r\n]|$)))${ODD_SPACE.source}`,
+  'gm',
 );
 const ODD_RUN = new RegExp(`${ODD_SPACE.source}(?: *${ODD_SPACE.source})*`, 'g');
 const MOST_TRIED = 20;
@@ -51,16 +51,14 @@ function shapeOf(text: string, { yaml, schema }: NonNullable<typeof parser>): st
 function refuseOddSpaces(text: string, file: string, firstLine: number, tools: NonNullable<typeof parser>): void {
   const suspects = [...text.matchAll(ODD_IN_SYNTAX)].map(({ index, 0: found }) => index + found.length - 1);
   if (suspects.length === 0) return;
-  const mended = (count: number): string => {
-    const chosen = new Set(suspects.slice(0, count));
-    return text.replace(ODD_RUN, (spaces, at: number) => (chosen.has(at) ? ' '.repeat(spaces.length) : spaces));
-  };
   const shape = shapeOf(text, tools);
-  const whole = shapeOf(mended(suspects.length), tools);
-  if (whole === undefined || whole === shape) return;
-  const at =
-    suspects.slice(0, MOST_TRIED).find((_, index) => shapeOf(mended(index + 1), tools) !== shape) ??
-    (suspects[0] as number);
+  const matter = (chosen: ReadonlySet<number>): boolean => {
+    const mended = text.replace(ODD_RUN, (spaces, at: number) => (chosen.has(at) ? ' '.repeat(spaces.length) : spaces));
+    return (shapeOf(mended, tools) ?? shape) !== shape;
+  };
+  const alone = suspects.slice(0, MOST_TRIED).find((suspect) => matter(new Set([suspect])));
+  const at = alone ?? (matter(new Set(suspects)) ? suspects[0] : undefined);
+  if (at === undefined) return;
   const before = text.slice(0, at).split(/\r\n?|\n/);
   const place = { file, line: firstLine + before.length - 1, column: (before.at(-1)?.length ?? 0) + 1 };
   throw new XdoError(oddSpaceAdvice(text.charAt(at)), { code: 'bad-data', ...place });

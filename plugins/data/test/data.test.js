@@ -100,6 +100,9 @@ test.each([
   ['# Exported\n# From the till\n\nname,price\nTea,3\nRye\nPie,4\nBun,5', 4],
   ['Prices, March 2026\nname;price\nTea;3\nRye;4', 2],
   ['"Two\nlines",,\n,,\nname,price,n\nTea,3,1', 4],
+  ['Sales\nregion,2024,2025\nN,1,2', 2],
+  ['Report\nToday\nname, price\nTea, 1\nBun, 2', 3],
+  ['4 March, 2026\n\nname;price\nTea;1,50\nBun;2,00', 3],
   ['Prices, March\nname,price,n\nTea,3,1', 2],
 ])('title lines are named: %j', async (text, line) => {
   const error = await errorOf({ 'index.xdo': '[~d.0.name~]', '_data/d.csv': text });
@@ -113,6 +116,8 @@ test('a list of one column may hold commas', async () => {
 test.each([
   ['d.yaml', 'a:\n\u00a0\u00a0b: 1', 2, 'no-break'],
   ['d.yaml', 'a: |\n  \u00a0text\nb:\u00a01', 3, 'no-break'],
+  ['d.yaml', 'a: 1\nog:first name:\u00a0Bob', 2, 'no-break'],
+  ['d.yaml', 'a: {b:\u00a01}', 1, 'no-break'],
   ['d.yaml', 'a\u00a0: 1', 1, 'no-break'],
   ['d.yaml', 'a:\n  -\u00a0x\n  -\u00a0y', 2, 'no-break'],
   ['d.yaml', 'a:\n\u3000b: 1', 2, 'U+3000'],

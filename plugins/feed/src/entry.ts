@@ -1,8 +1,8 @@
-import { type Page, Template } from '@xdo/core';
+import { type Page, type SiteFiles, type SitePage, Template, XdoError } from '@xdo/core';
 import { decodeHtml } from '@xdo/libraries';
-import { parseDate } from '@xdo/plugin-data';
+import { dateProblem, orderOf, type Readings, readDate, settle } from '@xdo/plugin-data/date';
 
-/** What a page collects for a feed. All of it is plain text. */
+/** What a page collects for a feed. All of it is plain text, the dates too. */
 export type Entry = {
   readonly title: string;
   readonly published: string;
@@ -37,14 +37,41 @@ function plain(page: Page, name: string): string {
 export function entryOf(page: Page): Entry | undefined {
   const [published, updated] = ['date', 'updated'].map((name) => {
     const written = plain(page, name);
-    return written ? parseDate(written, `The field ${name}`).toISOString().replace('.000', '') : undefined;
+    if (written && !readDate(written)) throw badDate(written, name, page.path, page.files);
+    return written;
   });
-  if (published === undefined) return undefined;
+  if (!published) return undefined;
   return {
     title: plain(page, 'title') || page.url,
     published,
-    updated: updated ?? published,
+    updated: updated || published,
     summary: plain(page, 'summary') || plain(page, 'description'),
     author: plain(page, 'author') || plain(page, 'author.name'),
   };
+}
+
+function badDate(written: string, name: string, file: string, files: SiteFiles): XdoError {
+  const line =
+    files
+      .read(file)
+      .split(/\r\n?|\n/)
+      .findIndex((text) => text.includes(written)) + 1 || undefined;
+  return new XdoError(dateProblem(written, `The field ${name}`), { code: 'bad-date', file: file.slice(1), line });
+}
+
+/** The entries with their dates as Atom has them. One day past 12 settles the order of day and month for all. */
+export function withDates<T extends { page: SitePage; entry: Entry }>(all: readonly T[], files: SiteFiles): T[] {
+  const order = orderOf(all.flatMap(({ entry }) => [readDate(entry.published), readDate(entry.updated)]));
+  return all.map((each) => {
+    const inAtom = (written: string, name: string): string => {
+      const date = settle(readDate(written) as Readings, order);
+      if (!date) throw badDate(written, name, each.page.path, files);
+      return date.toISOString().replace('.000', '');
+    };
+    const { entry } = each;
+    return {
+      ...each,
+      entry: { ...entry, published: inAtom(entry.published, 'date'), updated: inAtom(entry.updated, 'updated') },
+    };
+  });
 }

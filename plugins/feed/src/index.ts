@@ -1,6 +1,6 @@
 import { definePlugin, html, type Markup, type Plugin, type Site, type SitePage, XdoError } from '@xdo/core';
 import { baseOf, withAbsoluteLinks } from './absolute-links.ts';
-import { type Entry, entryOf } from './entry.ts';
+import { type Entry, entryOf, withDates } from './entry.ts';
 
 export interface FeedOptions {
   /** The folder whose dated pages are the entries. Default: the whole site. */
@@ -55,12 +55,10 @@ export default function feed(options: FeedOptions = {}): Plugin {
       site.files.list(folder).length === 0
     )
       throw new XdoError(`Cannot find "${folder}", the folder of the feed's pages.`, { code: 'missing-file' });
-    const newest = (await site.pages(folder))
-      .flatMap((page) =>
-        page.redirect === undefined
-          ? (page.collected[key] ?? []).map((entry) => ({ page, entry: entry as Entry }))
-          : [],
-      )
+    const dated = (await site.pages(folder)).flatMap((page) =>
+      page.redirect === undefined ? (page.collected[key] ?? []).map((entry) => ({ page, entry: entry as Entry })) : [],
+    );
+    const newest = withDates(dated, site.files)
       .sort((a, b) => Date.parse(b.entry.published) - Date.parse(a.entry.published))
       .slice(0, limit);
     const entries: Markup[] = [];

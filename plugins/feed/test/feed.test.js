@@ -55,3 +55,11 @@ test("a title keeps a tag that it speaks of, and links start at the wrapper's <b
     { title: 'Why the <dialog> wins', content: '<a href="https://example.org/about.html">a</a>' },
   ]);
 });
+
+test('one day past twelve settles the order, and without one the error has its line', async () => {
+  const cwd = scratch({ 'blog/a.md': '---\ntitle: A\ndate: 03/04/2026\n---' }, CONFIG);
+  expect((await xdo(cwd, ['build'])).stderr).toMatch(/^blog\/a\.md:3: error/);
+  write(cwd, { 'blog/b.md': '---\ndate: 23/11/2025\n---' });
+  await xdo(cwd, ['build']);
+  expect(tree(`${cwd}/dist`)['feed.xml']).toContain('<published>2026-04-03T');
+});
