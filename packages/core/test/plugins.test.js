@@ -184,12 +184,12 @@ test('interceptors are told of calls, also on a hook that has no taps', async ()
 });
 
 test('links to other sites are passed over only if every plugin allows it', async () => {
-  const page = '<p id="a"><a href="https://a.org/">a</a></p>'.repeat(3);
+  const page = '<p id="a"><a href="https://a.org/">a</a></p>'.repeat(300);
   const shout = withHooks((hooks) =>
     hooks.resolveAttribute.tap('m', (rewriters) => [...rewriters, (value) => value.toUpperCase()]),
   );
-  expect(await contentOf(page, shout)).toBe('<p id="A"><a href="HTTPS://A.ORG/">a</a></p>'.repeat(3));
-  expect(await contentOf(page, withTags({ a: { render: () => '<A>' } }))).toBe('<p id="a"><A>a</a></p>'.repeat(3));
+  expect(await contentOf(page, shout)).toBe('<p id="A"><a href="HTTPS://A.ORG/">a</a></p>'.repeat(300));
+  expect(await contentOf(page, withTags({ a: { render: () => '<A>' } }))).toBe('<p id="a"><A>a</a></p>'.repeat(300));
   const after = '<a href="/">x<a href="https://a.org/"><b>y</b></a></a>';
   expect(await contentOf(`<b></b>${page}${after}`)).toMatch(
     /<span class="current-page">x<a [^>]*><b>y<\/b><\/a><\/span>$/,

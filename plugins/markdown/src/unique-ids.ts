@@ -5,6 +5,10 @@ export class IdSet {
   /** For each, the last number that was tried after it. */
   readonly #counts = new Map<string, number>();
 
+  get isEmpty(): boolean {
+    return this.#counts.size === 0;
+  }
+
   has(id: string): boolean {
     return this.#counts.has(id);
   }
@@ -22,24 +26,21 @@ export class IdSet {
   }
 }
 
-/** By top page, the ids that its Markdown files have given out. */
-const byPage = new WeakMap<Page, IdSet>();
+const IDS = 'web-xdo/plugins/markdown ids';
+const noIds = (): { made?: IdSet } => ({});
 
 const FOOTNOTE = /^(?:user-content-)?fn/;
 
 export function footnoteIds(html: string): string[] {
   if (!html.includes('class="footnotes"')) return [];
-  return [...html.matchAll(/(?<=<li|<a href="#[^"]*") id="([^"]*)"/g)].flatMap(([, id = '']) =>
-    FOOTNOTE.test(id) ? id : [],
-  );
+  return [...html.matchAll(/ id="((?:user-content-)?fn[^"]*)"/g)].map(([, id = '']) => id);
 }
 
 /** Takes a file's ids for the page. Gives what must be done to its markup if other files have taken some of them. */
-export function claimIds({ top }: Page, ids: readonly string[]): ((markup: string) => string) | undefined {
+export function claimIds(page: Page, ids: readonly string[]): ((markup: string) => string) | undefined {
   if (ids.length === 0) return undefined;
-  const taken = byPage.get(top) ?? new IdSet();
-  byPage.set(top, taken);
-  const clashes = new Set(ids.filter((id) => taken.has(id)));
+  const taken = (page.state(IDS, noIds).made ??= new IdSet());
+  const clashes = new Set(taken.isEmpty ? [] : ids.filter((id) => taken.has(id)));
   for (const id of ids) if (!taken.has(id)) taken.claim(id);
   if (clashes.size === 0) return undefined;
   const renamed = new Map([...clashes].map((id) => [id, taken.claim(id)]));
@@ -47,16 +48,19 @@ export function claimIds({ top }: Page, ids: readonly string[]): ((markup: strin
   return (markup) => markup.replace(/(?<= id="| href="#| aria-describedby=")[^"]*/g, (id) => renamed.get(id) ?? id);
 }
 
+const ANY_ID = /id=["']?([^"'\s>]*)/g;
+
 function hasClash(content: string, made: IdSet): boolean {
   const seen = new Set<string>();
-  for (const [, id = ''] of content.matchAll(/id=["']?([^"'\s>]*)/g))
-    if (made.has(id) && seen.size === seen.add(id).size) return true;
+  ANY_ID.lastIndex = 0;
+  for (let found = ANY_ID.exec(content); found; found = ANY_ID.exec(content))
+    if (made.has(found[1] as string) && seen.size === seen.add(found[1] as string).size) return true;
   return false;
 }
 
 /** A layout may use an id that a heading got, and a loop repeats one. Markdown's yield to all others, and to the first. */
 export function withUniqueIds(content: string, page: Page): string {
-  const made = byPage.get(page);
+  const { made } = page.state(IDS, noIds);
   if (!made || !hasClash(content, made)) return content;
   const tags = [...scanHtml(content)].flatMap((tag) => {
     const { id } = tag.attributes;

@@ -43,10 +43,9 @@ function warnOfLosses(
   content: Content,
   { shown }: Passing,
 ): MaybePromise<void> {
-  const sections = content.children(wrapperSection).map(({ attributes }) => attributes.name);
-  const unshown = [...(shown.has(undefined) || !hasSubstance(content) ? [] : [undefined]), ...sections].filter(
-    (name) => !shown.has(name),
-  );
+  const unshown: (string | undefined)[] = shown.includes(undefined) || !hasSubstance(content) ? [] : [undefined];
+  for (const { attributes } of content.children(wrapperSection))
+    if (!shown.includes(attributes.name)) unshown.push(attributes.name);
   if (unshown.length === 0) return undefined;
   const place = context.settings.tags['wrapper-content'] || 'wrapper-content';
   return chain(context.readFile(src, { optional: true, within }), (text) => {

@@ -25,7 +25,7 @@ export const wrapperContent: TagDefinition = {
     const { name } = tag.attributes;
     const passing = Passing.of(context);
     const passed = passing ? passing.content : context.page.content;
-    passing?.shown.add(name);
+    if (passing && !passing.shown.includes(name)) passing.shown.push(name);
     if (passing && !passed && name === undefined && !context.content) passing.isMissed = true;
     if (!passed) return context.renderContent();
     if (name === undefined) {

@@ -62,6 +62,8 @@ export interface Page extends Omit<PageSummary, 'data'> {
   warn(message: string, code?: string): void;
   /** Says that the page depends on something untracked, such as the clock, so that it is never cached. */
   volatile(): void;
+  /** What a plugin keeps while the top page is made. `make` gives it the first time. Start `key` with the plugin's name. */
+  state<T>(key: string, make: () => T): T;
   /** Keeps data with the built page, for generated routes and `buildEnd`. Start `key` with the plugin's name. */
   collect(key: string, data: Json): void;
 }

@@ -2,6 +2,7 @@ import { detach } from '../bounded-cache.ts';
 
 /** The scanner must see these, whatever they mean, to know what it is inside of. */
 const CONTEXT_NAMES = new Set(['script', 'style', 'textarea', 'title', 'svg', 'foreignobject']);
+const USES_WHEN_OUTDATED = 200;
 const MOST_NAMES = 80;
 const MOST_START_TAGS = 4000;
 
@@ -19,6 +20,8 @@ export class PlainTags {
   /** Whether every tap of `resolveAttribute` has said that it cares only for the site's own URLs. */
   readonly #skipsAttributes: boolean;
   #skipsLinks = false;
+  /** Counts down once the skipper lacks something that is known. */
+  #usesLeft = 0;
 
   constructor(skipsAttributes: boolean) {
     this.#skipsAttributes = skipsAttributes;
@@ -26,7 +29,8 @@ export class PlainTags {
 
   /** Matches text, and tags on which nothing acts. It never fails, so it never backtracks far. */
   get skipper(): RegExp {
-    if (this.#skipper) return this.#skipper;
+    // Making the pattern anew for each new name would cost more than it saves.
+    if (this.#skipper && (this.#usesLeft === 0 || --this.#usesLeft > 0)) return this.#skipper;
     const attributes = this.#skipsAttributes ? '(?: (?:id|class)="[^"<[]*")?' : '';
     const tag = this.#names.length === 0 ? '(?!)' : `</?(?:${this.#names.join('|')})${attributes}>[^<]*`;
     // Only whole, so that no end tag is left over to be paired with another start tag.
@@ -37,14 +41,14 @@ export class PlainTags {
   /** Says that no definition of `<a>` cares for a link to another site. */
   addExternalLinks(): void {
     this.#skipsLinks = this.#skipsAttributes;
-    this.#skipper = undefined;
+    this.#usesLeft ||= USES_WHEN_OUTDATED;
   }
 
   addName(name: string): void {
     if (this.#names.length >= MOST_NAMES || CONTEXT_NAMES.has(name) || !/^[a-z][a-z\d]{0,11}$/.test(name)) return;
     if (this.#names.includes(name)) return;
     this.#names.push(name);
-    this.#skipper = undefined;
+    this.#usesLeft ||= USES_WHEN_OUTDATED;
   }
 
   addStartTag(source: string, name: string): void {

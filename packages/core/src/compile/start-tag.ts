@@ -105,27 +105,34 @@ export function readStartTag(text: string, start: number, limit: number): StartT
   return reader.read(text, start, limit);
 }
 
-const USUAL_ATTRIBUTE = / ([a-z][a-z-]*)="([^"]*)"/y;
+const USUAL_ATTRIBUTE = /[ \t\r\n]+([a-zA-Z][\w:-]*)(?:=(?:"([^"]*)"|'([^']*)')|(?=[ \t\r\n]+[a-z]|>))/y;
+const USUAL_END = /[ \t\r\n]*\/?>/y;
 
 /**
- * A start tag of the usual form, `<name a="b" c="d">`, from the end of its name; `undefined` for any other. The
+ * A start tag of the usual form, `<name a="b" c='d' e>`, from the end of its name; `undefined` for any other. The
  * tokenizer gives the same, but a character at a time, which took a tenth of a large build.
  */
 export function readUsualStartTag(text: string, nameEnd: number): StartTag | undefined {
   const attributes: AttributeNode[] = [];
   let at = nameEnd;
   while (text.charCodeAt(at) !== 62) {
-    USUAL_ATTRIBUTE.lastIndex = at;
+    USUAL_ATTRIBUTE.lastIndex = USUAL_END.lastIndex = at;
     const found = USUAL_ATTRIBUTE.exec(text);
-    if (!found) return undefined;
-    const attribute = attributeAt(found[1] as string, at + 1);
+    if (!found) {
+      const end = USUAL_END.test(text) ? USUAL_END.lastIndex : undefined;
+      return end === undefined ? undefined : { end, selfClosing: text[end - 2] === '/', attributes };
+    }
     at = USUAL_ATTRIBUTE.lastIndex;
+    const name = found[1] as string;
+    const value = found[2] ?? found[3];
+    const attribute = attributeAt(name, at - name.length - (value === undefined ? 0 : value.length + 3));
+    attributes.push(attribute);
+    if (value === undefined) continue;
     attribute.valueStart = attribute.end + 2;
     attribute.valueEnd = at - 1;
     attribute.end = at;
-    attribute.quote = '"';
-    attribute.value = found[2] as string;
-    attributes.push(attribute);
+    attribute.quote = found[2] === undefined ? "'" : '"';
+    attribute.value = value;
   }
   return { end: at + 1, selfClosing: false, attributes };
 }

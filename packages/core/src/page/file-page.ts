@@ -119,6 +119,12 @@ export class FilePage implements Page {
     this.render.files.trace.volatile = true;
   }
 
+  state<T>(key: string, make: () => T): T {
+    const states = (this.render.states ??= new Map());
+    if (!states.has(key)) states.set(key, make());
+    return states.get(key) as T;
+  }
+
   collect(key: string, data: Json): void {
     const json = JSON.stringify(data) as string | undefined;
     if (json === undefined) throw new TypeError(`The data collected as "${key}" cannot be written as JSON.`);

@@ -43,6 +43,7 @@ export class Render {
   contentType = HTML;
   syntax: Syntax = 'markup';
   collected: Record<string, Json[]> | undefined;
+  states: Map<string, unknown> | undefined;
   usedRequest = false;
   /** The `href` of the page's `<base>`, from where that has been rendered. */
   base: string | undefined;
@@ -83,6 +84,7 @@ export class Render {
     this.#expansions = 0;
     this.places.length = 0;
     this.endTags = undefined;
+    this.states = undefined;
   }
 
   /** Throws the error at its place, unless `strict: false` makes a warning of it. */
