@@ -29,7 +29,7 @@ test('any string renders, or fails with a code and a place', async () => {
 });
 
 test('the usual form of a start tag is read as the tokenizer reads it', () => {
-  const pieces = [' a="b"', ' x-y=""', ' c="<\'>"', ' D="e"', ' f=g', ' ', '"', '/', '>', '='];
+  const pieces = [' a="b"', ' x-y=""', ' c="<\'>"', ' D="e"', ' f=g', " h:i='j'", '\nk', ' ', '"', '/', '>', '='];
   fc.assert(
     fc.property(madeOf(pieces), (rest) => {
       const text = `..<p${rest}>`;

@@ -1,4 +1,5 @@
 import type { Settings } from '@xdo/core';
+import { isAwkwardForSatteri } from './awkward.ts';
 import type { MarkdownEngine } from './engine.ts';
 import { markdownItEngine } from './markdown-it.ts';
 import type { MarkdownOptions } from './options.ts';
@@ -13,7 +14,11 @@ export interface ChosenEngine {
 export async function chooseEngine(options: MarkdownOptions, { limits }: Settings): Promise<ChosenEngine> {
   if (options.plugins ?? options.markdownIt) return { engine: markdownItEngine(options, limits.depth, false) };
   try {
-    return { engine: await satteriEngine(options) };
+    const satteri = await satteriEngine(options);
+    let other: MarkdownEngine | undefined;
+    const engineFor = (markdown: string): MarkdownEngine =>
+      isAwkwardForSatteri(markdown) ? (other ??= markdownItEngine(options, limits.depth, true)) : satteri;
+    return { engine: { isGitHub: true, toHtml: (markdown, reveal) => engineFor(markdown).toHtml(markdown, reveal) } };
   } catch (error) {
     const fault = /^.*?(?=\.(?:\s|$)|$)/m.exec((error as Error).message)?.[0];
     return { engine: markdownItEngine(options, limits.depth, true), fault: `${fault}.` };

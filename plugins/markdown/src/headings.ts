@@ -12,9 +12,7 @@ const TAG = /<[^"'<>]*(?:(?:"[^"]*"|'[^']*')[^"'<>]*){0,50}>/g;
 /** As a reader sees it. An image has no part in that. */
 function textOf(markup: string): string {
   const text = markup.includes('<') ? markup.replace(FOOTNOTE_CALL, '').replace(TAG, '') : markup;
-  return decodeHtml(text)
-    .replace(/\s*\n\s*/g, ' ')
-    .trim();
+  return decodeHtml(text).replace(/\n\s*/g, ' ').trim();
 }
 
 const slugOf = (text: string): string =>

@@ -6,12 +6,10 @@ export interface Excess {
   readonly offset: number;
 }
 
-/** Below this size nothing but a table can be slow enough to matter. */
+/** Below this size only depth can be past its limit. */
 const SMALL = 4000;
-const MOST_EMPTY_CELLS = 65_536;
-const MOST_EMPHASIS = 10_000;
-const MOST_ADDRESSES = 50;
 const MOST_CHAINED_NOTES = 5000;
+const MOST_EMPTY_CELLS = 65_536;
 
 const CONTAINER = /[ \t]*(?:>|(?:[-+*:]|\d{1,9}[.)]|\[\^[^\]\s]{1,100}\]:)(?=[ \t]))/y;
 const FENCE = /^[ \t>]*(?:```|~~~)/;
@@ -90,40 +88,14 @@ function tooManyCells(text: string): Excess | undefined {
   return undefined;
 }
 
-function tooMuchEmphasis(text: string): Excess | undefined {
-  if (text.length < MOST_EMPHASIS * 2 || !occursMoreThan(text, '_', MOST_EMPHASIS)) return undefined;
-  let count = 0;
-  for (const { line, offset, inFence } of linesOf(text)) {
-    if (/^[ \t>]*(?:$|\||[-+*] |\d+[.)] )/.test(line)) count = 0;
-    if (!inFence && line.includes('_')) count += line.match(/_(?![\w])/g)?.length ?? 0;
-    if (count > MOST_EMPHASIS && text.includes('*'))
-      return {
-        message: `One paragraph has more than ${MOST_EMPHASIS.toLocaleString('en')} signs of emphasis.`,
-        offset,
-      };
-  }
-  return undefined;
-}
-
-function tooManyAddresses(text: string): Excess | undefined {
-  if (!['ww.', 'WW.'].some((end) => occursMoreThan(text, end, MOST_ADDRESSES))) return undefined;
-  for (const { 0: word, index: offset } of text.matchAll(/www\.[^\s<"',]*/gi))
-    if (word.length > MOST_ADDRESSES * 4 && word.split(/www\./i).length > MOST_ADDRESSES + 1)
-      return { message: `One word holds more than ${MOST_ADDRESSES} addresses.`, offset };
-  return undefined;
-}
-
 function tooManyChainedNotes(text: string): Excess | undefined {
-  const chained = occursMoreThan(text, '[^', MOST_CHAINED_NOTES)
-    ? [...text.matchAll(/^ *\[\^[^\]\s]+\]:.*?\[\^/gm)]
-    : [];
-  const offset = chained[MOST_CHAINED_NOTES]?.index;
-  const message = `More than ${MOST_CHAINED_NOTES} footnotes refer to other footnotes.`;
-  return offset === undefined ? undefined : { message, offset };
+  if (!occursMoreThan(text, '[^', MOST_CHAINED_NOTES)) return undefined;
+  const offset = [...text.matchAll(/^ *\[\^[^\]\s]+\]:.*?\[\^/gm)][MOST_CHAINED_NOTES]?.index;
+  return offset === undefined
+    ? undefined
+    : { message: `More than ${MOST_CHAINED_NOTES} footnotes refer to other footnotes.`, offset };
 }
 
 export function findExcess(text: string, depth: number): Excess | undefined {
-  const found = tooDeep(text, depth);
-  if (found || text.length < SMALL) return found;
-  return tooManyCells(text) ?? tooMuchEmphasis(text) ?? tooManyAddresses(text) ?? tooManyChainedNotes(text);
+  return tooDeep(text, depth) ?? (text.length < SMALL ? undefined : (tooManyCells(text) ?? tooManyChainedNotes(text)));
 }

@@ -38,7 +38,7 @@ function parse(text: string, path: string): MarkdownFile {
 }
 
 /** Most files start with their title. Brackets may be a link whose address is defined further down. */
-const PLAIN_TITLE = /\s*# [^[<\n]*[^\s#[<][^[<\n]*(?=\n|$)/y;
+const PLAIN_TITLE = /\s*# [ #]*[^\s#[<][^[<\n]*(?=\n|$)/y;
 
 export class MarkdownPages implements PageType {
   readonly #options: MarkdownOptions;

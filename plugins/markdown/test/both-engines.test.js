@@ -82,8 +82,6 @@ describe.each([
     ['lists on one line', `${'1. - '.repeat(60)}a`, 1],
     ['lists by indent', Array.from({ length: 120 }, (_, n) => `${'  '.repeat(n)}- a`).join('\n'), 101],
     ['a table of missing cells', `\n${'a|'.repeat(900)}\n${'-|'.repeat(900)}\n${'a\n'.repeat(900)}`, 3],
-    ['emphasis', '*a_ '.repeat(20_000), 1],
-    ['addresses', '_www.a_'.repeat(2000), 1],
   ])('too much of %s is refused', async (_name, text, line) => {
     expect((await render(text)).error).toMatchObject({ code: 'limit', file: 'a.md', line });
   });

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { markdownToHtml } from 'satteri';
 import { renderSite } from 'web-xdo/testing';
 import { contentOf } from '../../../test/support/pages.js';
-import { scratch, tree, xdo } from '../../../test/support/scratch.js';
+import { CLI, scratch, start, tree, xdo } from '../../../test/support/scratch.js';
 import { satteriEngine } from '../src/satteri.ts';
 
 const page = (text, options = {}) =>
@@ -86,4 +86,14 @@ test('where the binary cannot load, markdown-it stands in, which is told once an
   ])
     expect(tree(`${cwd}/dist`)['a.html']).toContain(part);
   expect((await xdo(cwd, ['build'])).stderr).toMatch(/^Built 2 pages/);
+});
+
+test('nesting that would overflow the native stack is read all the same', async () => {
+  const cwd = scratch({ 'a.md': `${'*a **a '.repeat(60_000)}b${' a** a*'.repeat(60_000)}` });
+  const { code, stdout } = await start(
+    'sh',
+    ['-c', 'ulimit -s 2048; exec "$0" "$1" render a.md', process.execPath, CLI],
+    { cwd },
+  ).ended;
+  expect([code, stdout.match(/<strong>/g).length]).toEqual([0, 60_000]);
 });
