@@ -41,6 +41,28 @@ const SHAPES = {
     (n) => TEMPLATE + Array.from({ length: n }, (_, index) => `block${index} == never closed\n`).join(''),
   ],
   'one very long line': ['a.info', (n) => `${TEMPLATE}a =- ${'one  <b>long</b> [~b~] line '.repeat(n)}`],
+  'Markdown: brackets': [
+    'a.md',
+    (n) => '[a]([b '.repeat(n) + '\n\n' + '['.repeat(n) + ']'.repeat(n) + '\n\n' + '[a](b) '.repeat(n >> 1),
+  ],
+  'Markdown: emphasis': [
+    'a.md',
+    (n) => `${'*a **a '.repeat(n)}b${' a** a*'.repeat(n)}\n\n${'*a_ _b* c\n\n'.repeat(n)}`,
+  ],
+  'Markdown: backticks': [
+    'a.md',
+    (n) =>
+      `${'`a` ``b '.repeat(n)}\n\n${Array.from({ length: Math.sqrt(n * 8) }, (_, i) => `c${'`'.repeat(i)}`).join('')}<xdo-raw>`,
+  ],
+  'Markdown: tables': [
+    'a.md',
+    (n) => `a|b\n-|-\n${'c|d\n'.repeat(n)}\n${'a|'.repeat(n)}\n${'-|'.repeat(n)}\n${'b|'.repeat(n)}`,
+  ],
+  'Markdown: footnotes': [
+    'a.md',
+    (n) => Array.from({ length: n >> 1 }, (_, i) => `a[^${i}]\n\n[^${i}]: b\n\n`).join(''),
+  ],
+  'Markdown: headings and tags': ['a.md', (n) => '# a\n<h2>\n\n<if name="a">b</if>\n\n'.repeat(n >> 1)],
   'one name repeated': ['a.info', (n) => TEMPLATE + 'a =- the same name again\n'.repeat(n)],
 };
 

@@ -1,14 +1,18 @@
-// npm run bench [-- SUITE…]   It needs Debian's `time`, `hugo` and `wrk`. RUNS sets the number of runs.
+// npm run bench [-- SUITE… | FOLDER-OF-MARKDOWN]   It needs Debian's `time`, `hugo` and `wrk`. RUNS sets the number of runs.
+import { existsSync } from 'node:fs';
 import { cpus } from 'node:os';
+import { resolve } from 'node:path';
 import { cleanUp } from '../support/scratch.js';
 import * as builds from './builds.js';
 import * as parsers from './parsers.js';
+import { posts } from './posts.js';
 import * as servers from './servers.js';
 
 const SUITES = { ...builds, ...parsers, ...servers };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
-if (names.some((name) => !Object.hasOwn(SUITES, name))) {
-  console.error(`The suites are: ${Object.keys(SUITES).join(', ')}`);
+const folderOf = (name) => resolve(process.env.INIT_CWD ?? '.', name);
+if (names.some((name) => !Object.hasOwn(SUITES, name) && !existsSync(folderOf(name)))) {
+  console.error(`Name a folder of Markdown, or some of the suites: ${Object.keys(SUITES).join(', ')}`);
   process.exit(2);
 }
 
@@ -17,5 +21,5 @@ process.on('exit', cleanUp).on('SIGINT', () => process.exit(130));
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
 for (const name of names) {
   console.log(name);
-  await SUITES[name]();
+  await (Object.hasOwn(SUITES, name) ? SUITES[name]() : posts(folderOf(name)));
 }

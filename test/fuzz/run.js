@@ -1,9 +1,9 @@
-// node test/fuzz/run.js SECONDS [page|plain|marks|fields…]   Fuzzes the built parsers, and prints the smallest input that breaks one.
+// node test/fuzz/run.js SECONDS [page|markdown|plain|marks|fields…]   Fuzzes the built parsers, and prints the smallest input that breaks one.
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { Document, Sourcer, Template, XdoError } from '../../dist/index.js';
 import { renderSite } from '../../dist/testing.js';
-import { FIELD_PIECES, MARK_PIECES, PAGE_PIECES, PLAIN_PIECES } from '../support/pieces.js';
+import { FIELD_PIECES, MARK_PIECES, MARKDOWN_PIECES, PAGE_PIECES, PLAIN_PIECES } from '../support/pieces.js';
 
 const madeOf = (pieces) =>
   fc
@@ -13,8 +13,8 @@ const madeOf = (pieces) =>
     )
     .map((all) => all.join(''));
 
-async function expectOrderly(files, request) {
-  const { content, error } = await renderSite({ ...files, '_w.xdo': '(<wrapper-content>)' }, { request });
+async function expectOrderly(files, request, plugins) {
+  const { content, error } = await renderSite({ ...files, '_w.xdo': '(<wrapper-content>)' }, { request, plugins });
   if (error) assert.ok(!/internal|plugin/.test(error.code) && error.line > 0, `${error.code}: ${error.message}`);
   return content;
 }
@@ -28,6 +28,20 @@ const TARGETS = {
     const files = { 'a.info': '!include.template =- t.htmt\n!include.parameters =- g', 't.htmt': text };
     assert.doesNotMatch((await expectOrderly(files, { query: { a: '<X"' } })) ?? '', /<X"|\ufdd1/);
   }),
+  markdown: fc.asyncProperty(
+    madeOf([...MARKDOWN_PIECES, ...MARKDOWN_PIECES, ...PLAIN_PIECES, ...MARK_PIECES]),
+    async (text) => {
+      for (const options of [{ definitionLists: true, smartPunctuation: true }, {}, { markdownIt: {} }]) {
+        const files = {
+          'a.md': text,
+          '_i.md': '# a[^1]\n\n[^1]: b',
+          '_tags/my-box.xdo': '<div><wrapper-content></div>',
+        };
+        const content = await expectOrderly(files, undefined, [['web-xdo/plugins/markdown', options]]);
+        assert.doesNotMatch(content ?? '', /xdoq|xdo-paragraph/i, 'a stand-in is left');
+      }
+    },
+  ),
   plain: fc.asyncProperty(madeOf(PLAIN_PIECES), async (text) => {
     fc.pre(!/^\ufeff|\[[~!].*[~!]\]|<(?:if|each|else|path)[\s/>](?!d)/i.test(text));
     assert.equal((await renderSite(text, { currentPage: 'off' })).content, text);

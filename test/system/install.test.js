@@ -63,7 +63,8 @@ test.each([
   async (_name, origin) => {
     const cwd = scratch(PROJECT);
     await npm(cwd, 'install', origin());
-    await run(cwd, 'npx', '--no', 'xdo', 'build');
+    // The summary alone: no warning that Sätteri's binary is missing.
+    expect((await start('npx', ['--no', 'xdo', 'build'], { cwd }).ended).stderr).toMatch(/^Built .*\n$/);
     expect(tree(join(cwd, 'dist'))).toEqual(BUILT);
     await run(cwd, join(ROOT, 'node_modules/.bin/tsc'));
     await expect(run(cwd, process.execPath, '-e', "import('web-xdo/dist/xdo.cjs')")).rejects.toThrow(
@@ -84,7 +85,18 @@ test.each([
   10 * MINUTES,
 );
 
-test.each(['22', '24'])(
+test(
+  'installed without the native binary, it still builds, and says so',
+  async () => {
+    const cwd = scratch(PROJECT);
+    await npm(cwd, 'install', '--omit=optional', tarball);
+    const { code, stderr } = await start(process.execPath, [installed(cwd), 'build'], { cwd }).ended;
+    expect([code, stderr, tree(join(cwd, 'dist'))]).toEqual([0, expect.stringContaining('[engine-fallback]'), BUILT]);
+  },
+  10 * MINUTES,
+);
+
+test.each(['20', '22', '24'])(
   'the installed command works on Node %s',
   async (version) => {
     const cwd = scratch({ ...PROJECT, 'site/old.xdo': Buffer.from('<meta charset="latin1">\x80', 'latin1') });

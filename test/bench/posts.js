@@ -1,0 +1,85 @@
+import { execFileSync } from 'node:child_process';
+import { appendFileSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { scratch } from '../support/scratch.js';
+import { RUNS, Samples, xdoCommand } from './measure.js';
+
+const FRONT_MATTER = /^(---|\+\+\+)\r?\n[^]*?\n\1\r?\n/;
+const layout = (title, newest, main) =>
+  `<!DOCTYPE html><title>${title}</title><aside>${newest}</aside><main>${main}</main>`;
+
+/** The same front matter for both tools, and nothing that Hugo would take for a shortcode. Each copy differs, in its code too. */
+function postsIn(folder, copies) {
+  const names = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.md'));
+  if (names.length === 0) throw new Error(`There is no Markdown in ${folder}.`);
+  const files = {};
+  for (const [index, name] of names.sort().entries()) {
+    const text = readFileSync(join(folder, name), 'utf8').replace(FRONT_MATTER, '').replaceAll('{{', '{ {');
+    const date = new Date(index * 864e5).toISOString().slice(0, 10);
+    for (let copy = 0; copy < copies; copy++) {
+      const body = copy === 0 ? text : text.replace(/^```\w.*\n/gm, `$&copy${copy}\n`);
+      files[`site/blog/c${copy}/p${index}.md`] =
+        `---\ntitle: "Post ${index}"\ndate: ${date}\n---\n${body}\n\nCopy ${copy}.\n`;
+    }
+  }
+  return files;
+}
+
+const forXdo = (highlights) => ({
+  '.xdorc.json': JSON.stringify({
+    source: 'site',
+    plugins: [
+      ['web-xdo/plugins/markdown', { wrapper: '/_layout.xdo' }],
+      ...(highlights ? ['web-xdo/plugins/highlight'] : []),
+    ],
+  }),
+  'site/_layout.xdo': layout(
+    '[!title!]',
+    '<each pages="/blog/" sort="-date" limit="5"><a href="[!item.url!]">[!item.title!]</a></each>',
+    '<wrapper-content>',
+  ),
+});
+
+const forHugo = (highlights) => ({
+  'config.toml': `baseURL = "/"\ncontentDir = "site"\npublishDir = "dist"\nuglyURLs = true
+disableKinds = ["taxonomy", "term", "RSS", "sitemap", "robotsTXT", "404", "home", "section"]
+[markup.goldmark.renderer]\nunsafe = true\n[markup.highlight]\ncodeFences = ${highlights}\n`,
+  'layouts/_default/single.html': layout(
+    '{{ .Title }}',
+    '{{ range first 5 site.RegularPages }}<a href="{{ .RelPermalink }}">{{ .Title }}</a>{{ end }}',
+    '{{ .Content }}',
+  ),
+});
+
+/** A folder of real Markdown as a blog whose layout lists the newest five. */
+export function posts(folder) {
+  for (const [label, copies, highlights] of [
+    ['As they are', 1, false],
+    ['With highlighted code', 1, true],
+    ['Ten copies', 10, false],
+  ]) {
+    const content = postsIn(folder, copies);
+    const samples = new Samples();
+    const cold = (name, files, command) => {
+      const cwd = scratch({ ...content, ...files });
+      execFileSync('sync');
+      samples.measure(name, cwd, command);
+      const built = readdirSync(join(cwd, 'dist'), { recursive: true }).filter((file) => file.endsWith('.html'));
+      if (built.length !== Object.keys(content).length) throw new Error(`${name} built ${built.length} pages.`);
+      return cwd;
+    };
+    for (let run = 0; run < RUNS; run++) {
+      cold('Hugo', forHugo(highlights), ['hugo', '--quiet']);
+      const cwd = cold('xdo', forXdo(highlights), xdoCommand('build'));
+      for (const [name, file] of [
+        ['xdo, a post edited', 'site/blog/c0/p0.md'],
+        ['xdo, the layout edited', 'site/_layout.xdo'],
+      ]) {
+        appendFileSync(join(cwd, file), '\nedited\n');
+        samples.measure(name, cwd, xdoCommand('build'));
+      }
+    }
+    console.log(`  ${label}: ${Object.keys(content).length} posts`);
+    samples.print('Hugo', true);
+  }
+}
