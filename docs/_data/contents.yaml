@@ -2,7 +2,8 @@
   pages:
     - { file: index.md, label: Overview }
     - { file: tags.md, label: Tags and marks }
-    - { file: sites.md, label: 'Markdown, data and feeds' }
+    - { file: markdown.md, label: Markdown and front matter }
+    - { file: sites.md, label: 'Lists, data and feeds' }
     - { file: documents.md, label: Documents }
     - { file: hooks.md, label: Hooks and commands }
     - { file: examples/, label: Live examples }
