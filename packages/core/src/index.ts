@@ -49,10 +49,10 @@ export type {
   WrittenAttribute,
   WrittenTag,
 } from './api/tag.ts';
-export { chain, chainEach, type MaybePromise } from './chain.ts';
-export { type HtmlTag, scanHtml } from './compile/scan-html.ts';
-export type { Diagnostic, Place } from './diagnostics/diagnostic.ts';
-export { XdoError } from './diagnostics/error.ts';
+export { chain, chainEach, type MaybePromise } from './base/chain.ts';
+export type { Diagnostic, Place } from './base/diagnostic.ts';
+export { XdoError } from './base/error.ts';
+export { type HtmlInput, html, type Markup } from './base/markup.ts';
 export type { Document, DocumentHook, SerializedFields } from './document/document.ts';
-export { Template } from './document/template.ts';
-export { type HtmlInput, html, type Markup } from './markup.ts';
+export { Template } from './render/template.ts';
+export { type HtmlTag, scanHtml } from './scan/scan-html.ts';

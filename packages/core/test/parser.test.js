@@ -3,7 +3,7 @@ import { createEngine } from 'web-xdo';
 import { renderSite } from 'web-xdo/testing';
 import { contentOf, errorOf } from '../../../test/support/pages.js';
 import { PAGE_PIECES, PLAIN_PIECES } from '../../../test/support/pieces.js';
-import { readStartTag, readUsualStartTag } from '../src/compile/start-tag.ts';
+import { readStartTag, readUsualStartTag } from '../src/scan/start-tag.ts';
 
 const SEEDED = { seed: 20_131_201, numRuns: 400 };
 const madeOf = (pieces) => fc.array(fc.constantFrom(...pieces), { maxLength: 40 }).map((chosen) => chosen.join(''));

@@ -1,6 +1,6 @@
 import type { Sourcer, Value } from '@xdo/sourcer';
-import type { MaybePromise } from '../chain.ts';
-import type { Place } from '../diagnostics/diagnostic.ts';
+import type { MaybePromise } from '../base/chain.ts';
+import type { Place } from '../base/diagnostic.ts';
 import type { DataRecord, Json } from './data.ts';
 import type { SiteFiles } from './files.ts';
 import type { Content, TagContext, TagResult } from './tag.ts';

@@ -1,7 +1,7 @@
 import type { Value } from '@xdo/sourcer';
 import type { AsyncSeriesHook, AsyncSeriesWaterfallHook, SyncBailHook, SyncWaterfallHook } from 'tapable';
-import type { MaybePromise } from '../chain.ts';
-import type { Diagnostic } from '../diagnostics/diagnostic.ts';
+import type { MaybePromise } from '../base/chain.ts';
+import type { Diagnostic } from '../base/diagnostic.ts';
 import type { Document } from '../document/document.ts';
 import type { Settings } from './config.ts';
 import type { Data } from './data.ts';

@@ -1,4 +1,4 @@
-import type { MaybePromise } from '../chain.ts';
+import type { MaybePromise } from '../base/chain.ts';
 import type { Settings } from './config.ts';
 import type { Json } from './data.ts';
 import type { SiteFiles } from './files.ts';

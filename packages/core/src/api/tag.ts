@@ -1,6 +1,6 @@
 import type { Sourcer, Value } from '@xdo/sourcer';
-import type { MaybePromise } from '../chain.ts';
-import type { Markup } from '../markup.ts';
+import type { MaybePromise } from '../base/chain.ts';
+import type { Markup } from '../base/markup.ts';
 import type { Settings } from './config.ts';
 import type { Data, DataRecord, Json } from './data.ts';
 import type { Page } from './page.ts';

@@ -1,6 +1,6 @@
-import { XdoError } from '../diagnostics/error.ts';
+import { XdoError } from '../base/error.ts';
 import type { FileService } from '../files/file-service.ts';
-import { MarkCursor, splitMarks } from './marks.ts';
+import { MarkCursor, splitMarks } from '../scan/marks.ts';
 import type { Node, Source, TagNode, Unit } from './nodes.ts';
 import { placeIn } from './place.ts';
 import type { Language } from './tag-table.ts';

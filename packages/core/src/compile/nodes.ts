@@ -1,7 +1,7 @@
 // A compiled file: slices of its source, and between them the few nodes that something acts on.
 // Nodes are shared by all renders. Offsets are in the unit's text.
 import type { AttributeRewriter, Attributes, ContentMode, TagDefinition } from '../api/tag.ts';
-import type { Markup } from '../markup.ts';
+import type { Markup } from '../base/markup.ts';
 import type { Binding } from './tag-table.ts';
 
 export interface MarkNode {

@@ -1,5 +1,5 @@
-import type { Diagnostic, Location } from '../diagnostics/diagnostic.ts';
-import { SourceLines } from '../diagnostics/source-lines.ts';
+import type { Diagnostic, Location } from '../base/diagnostic.ts';
+import { SourceLines } from '../base/source-lines.ts';
 import { decode } from '../files/decode.ts';
 import type { FileService } from '../files/file-service.ts';
 import type { Source } from './nodes.ts';

@@ -1,5 +1,5 @@
 import type { ContentMode, TagDefinition } from '../api/tag.ts';
-import { toMarkup } from '../markup.ts';
+import { toMarkup } from '../base/markup.ts';
 import { newAttributes, type TagNode } from './nodes.ts';
 
 /** A tag that is not in the source, and takes up none of it. */

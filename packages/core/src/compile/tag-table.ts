@@ -1,12 +1,12 @@
 import type { Hooks } from '../api/plugin.ts';
 import type { TagDefinition, WrittenTag } from '../api/tag.ts';
-import { BoundedCache, detach } from '../bounded-cache.ts';
-import { blame } from '../diagnostics/error.ts';
-import { intercept, isLocalOnly, type OwnedTap } from '../engine/hooks.ts';
-import { checkTagDefinition } from '../engine/plugin-shape.ts';
+import { BoundedCache, detach } from '../base/bounded-cache.ts';
+import { blame } from '../base/error.ts';
 import { type Group, UNCHECKED } from '../files/dependencies.ts';
 import { TrackedFiles } from '../files/tracked-files.ts';
-import { PlainTags } from './plain-tags.ts';
+import { intercept, isLocalOnly, type OwnedTap } from '../plugins/hooks.ts';
+import { checkTagDefinition } from '../plugins/plugin-shape.ts';
+import { PlainTags } from '../scan/plain-tags.ts';
 
 type Trait = 'content' | 'rawText' | 'conditional' | 'absorb' | 'isForeign';
 

@@ -1,13 +1,13 @@
 import type { Attributes, ContentMode } from '../api/tag.ts';
-import { toXdoError, XdoError } from '../diagnostics/error.ts';
-import { unclosedTag, unfinishedTag } from '../diagnostics/messages.ts';
-import { decodeEntities } from '../escape.ts';
-import { toMarkup } from '../markup.ts';
-import { HtmlScanner } from './html-scanner.ts';
+import { toXdoError, XdoError } from '../base/error.ts';
+import { decodeEntities } from '../base/escape.ts';
+import { toMarkup } from '../base/markup.ts';
+import { unclosedTag, unfinishedTag } from '../base/messages.ts';
+import { HtmlScanner } from '../scan/html-scanner.ts';
+import { NONE } from '../scan/start-tag.ts';
 import type { AttributeNode, TagNode } from './nodes.ts';
 import { newAttributes } from './nodes.ts';
 import { standInTag } from './stand-in.ts';
-import { NONE } from './start-tag.ts';
 import { accepting, ask, type Language } from './tag-table.ts';
 
 interface Span {

@@ -1,10 +1,10 @@
 import type { Value } from '@xdo/sourcer';
 import type { Command } from '../api/plugin.ts';
-import { attempt, chain, chainEach, type MaybePromise } from '../chain.ts';
-import { type Location, type Place, warning } from '../diagnostics/diagnostic.ts';
-import { blame, messageOf } from '../diagnostics/error.ts';
-import { requestText } from '../diagnostics/messages.ts';
-import type { FilePage } from '../page/file-page.ts';
+import { attempt, chain, chainEach, type MaybePromise } from '../base/chain.ts';
+import { type Location, type Place, warning } from '../base/diagnostic.ts';
+import { blame, messageOf } from '../base/error.ts';
+import { requestText } from '../base/messages.ts';
+import type { FilePage } from '../render/file-page.ts';
 import { hasRequestText } from '../render/fill.ts';
 import type { Document } from './document.ts';
 

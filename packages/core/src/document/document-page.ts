@@ -1,26 +1,26 @@
 // A document as a top page: it goes through the same steps as any other.
 
 import { type SourcerData, Value } from '@xdo/sourcer';
-import { attempt, chain, type MaybePromise } from '../chain.ts';
+import { attempt, chain, type MaybePromise } from '../base/chain.ts';
+import { HTML, typeParameters } from '../base/content-type.ts';
+import { locate, XdoError } from '../base/error.ts';
+import { isMarkup } from '../base/markup.ts';
+import { notMarkup } from '../base/messages.ts';
+import { nameOf } from '../base/paths.ts';
 import { compile } from '../compile/compile.ts';
-import { HTML, typeParameters } from '../content-type.ts';
-import { locate, XdoError } from '../diagnostics/error.ts';
-import { notMarkup } from '../diagnostics/messages.ts';
-import { DOCUMENT_PAGE, XDO_PAGE } from '../engine/page-types.ts';
+import { DOCUMENT_PAGE, XDO_PAGE } from '../engine/foundation.ts';
 import type { Entry } from '../files/folders.ts';
-import { nameOf } from '../files/paths.ts';
-import { isMarkup } from '../markup.ts';
-import { FilePage } from '../page/file-page.ts';
-import { type CompiledFile, compileShared, load } from '../page/load-file.ts';
 import type { LoadedPage } from '../page/top-page.ts';
+import { FilePage } from '../render/file-page.ts';
 import { frameWithin, topFrame } from '../render/frame.ts';
+import { type CompiledFile, compileShared, load } from '../render/load-file.ts';
 import type { Where } from '../render/render.ts';
 import { renderNodes } from '../render/render-nodes.ts';
 import { runLoads } from '../render/run-tag.ts';
+import { dump } from '../render/template.ts';
 import { Document } from './document.ts';
 import { DocumentState } from './document-state.ts';
 import { AUTOMATIC_FIELDS } from './serialize.ts';
-import { dump } from './template.ts';
 
 type FoundTemplate = { readonly entry: Entry; readonly where: Where } | { readonly body: string };
 

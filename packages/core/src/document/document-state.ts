@@ -1,12 +1,12 @@
 import { type Scan, scanFields, type Value } from '@xdo/sourcer';
-import { attempt, chain, chainEach, type MaybePromise } from '../chain.ts';
-import { mediaType } from '../content-type.ts';
-import { warning } from '../diagnostics/diagnostic.ts';
-import { blame, locate, XdoError } from '../diagnostics/error.ts';
-import { badContentType, cycle, overLimit, requestText } from '../diagnostics/messages.ts';
+import { attempt, chain, chainEach, type MaybePromise } from '../base/chain.ts';
+import { mediaType } from '../base/content-type.ts';
+import { warning } from '../base/diagnostic.ts';
+import { blame, locate, XdoError } from '../base/error.ts';
+import { badContentType, cycle, overLimit, requestText } from '../base/messages.ts';
 import type { Entry } from '../files/folders.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
-import type { FilePage } from '../page/file-page.ts';
+import type { FilePage } from '../render/file-page.ts';
 import { hasRequestText } from '../render/fill.ts';
 import { Commands, type QueuedCommand } from './commands.ts';
 import type { Document, DocumentHook } from './document.ts';

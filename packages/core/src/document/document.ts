@@ -1,12 +1,12 @@
 import { type FieldIndex, type FieldInput, type Sourcer, Value } from '@xdo/sourcer';
 import type { Page } from '../api/page.ts';
-import type { MaybePromise } from '../chain.ts';
-import type { Diagnostic } from '../diagnostics/diagnostic.ts';
+import type { MaybePromise } from '../base/chain.ts';
+import type { Diagnostic } from '../base/diagnostic.ts';
 import { finish, reported, warningsOf } from '../page/top-page.ts';
+import { Template } from '../render/template.ts';
 import { asLoadedPage, findTemplate } from './document-page.ts';
 import type { DocumentState } from './document-state.ts';
 import { serialize } from './serialize.ts';
-import { Template } from './template.ts';
 
 /** `DocumentFinal` gets the page as `params.content`, and may replace it. */
 export type DocumentHook = (document: Document, name: string, params: Record<string, unknown>) => unknown;

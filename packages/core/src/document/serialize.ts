@@ -1,10 +1,10 @@
 import { chmodSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { type Field, serializeFields, Value } from '@xdo/sourcer';
-import { notSerialized, outsideSite } from '../diagnostics/messages.ts';
+import { notSerialized, outsideSite } from '../base/messages.ts';
+import { toSitePath } from '../base/paths.ts';
+import { replaceFile } from '../base/replace-file.ts';
 import { decode } from '../files/decode.ts';
-import { toSitePath } from '../files/paths.ts';
-import { replaceFile } from '../files/replace-file.ts';
 import type { SerializedFields } from './document.ts';
 import type { DocumentState } from './document-state.ts';
 

@@ -2,11 +2,11 @@ import { resolve } from 'node:path';
 import { inspect } from 'node:util';
 import * as v from 'valibot';
 import type { Config, Limits, Settings } from '../api/config.ts';
-import { badConfig } from '../diagnostics/messages.ts';
-import { didYouMean, nearest } from '../diagnostics/suggest.ts';
+import { badConfig } from '../base/messages.ts';
+import { decodePercent, encodePath, joinPath, withoutExtension } from '../base/paths.ts';
+import { didYouMean, nearest } from '../base/suggest.ts';
 import { encodingName } from '../files/decode.ts';
-import { decodePercent, encodePath, joinPath, withoutExtension } from '../files/paths.ts';
-import { TAG_NAME } from './plugin-shape.ts';
+import { TAG_NAME } from '../plugins/plugin-shape.ts';
 
 const MB = 1024 * 1024;
 

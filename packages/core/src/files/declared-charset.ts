@@ -1,4 +1,4 @@
-import { HtmlScanner } from '../compile/html-scanner.ts';
+import { HtmlScanner } from '../scan/html-scanner.ts';
 
 const LABEL = String.raw`["']?([\w.:-]+)`;
 const IN_A_DOCUMENT = [

@@ -1,8 +1,8 @@
 import { isAscii, isUtf8, transcode } from 'node:buffer';
 import { loadEncodings } from '@xdo/libraries';
-import { type Diagnostic, warning } from '../diagnostics/diagnostic.ts';
-import { binaryFile, unknownCharset, unmarkedUtf16 } from '../diagnostics/messages.ts';
-import { SourceLines } from '../diagnostics/source-lines.ts';
+import { type Diagnostic, warning } from '../base/diagnostic.ts';
+import { binaryFile, unknownCharset, unmarkedUtf16 } from '../base/messages.ts';
+import { SourceLines } from '../base/source-lines.ts';
 import { declaredCharset } from './declared-charset.ts';
 import { mendUtf8 } from './stray-bytes.ts';
 

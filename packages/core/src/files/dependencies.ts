@@ -1,4 +1,4 @@
-import { type Diagnostic, faultKey } from '../diagnostics/diagnostic.ts';
+import { type Diagnostic, faultKey } from '../base/diagnostic.ts';
 
 /** The questions that can be asked of the files: content, existence, names by stem, a listing, size and dates. */
 export type FactKind = 'read' | 'find' | 'stem' | 'list' | 'status';

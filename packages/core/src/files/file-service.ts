@@ -1,11 +1,11 @@
 import { basename, dirname, join } from 'node:path';
 import type { Settings } from '../api/config.ts';
-import { BoundedCache, detach } from '../bounded-cache.ts';
+import { BoundedCache, detach } from '../base/bounded-cache.ts';
+import { digest } from '../base/digest.ts';
+import { contains, isOutside, toAbsolute } from '../base/paths.ts';
 import { BROKEN, type Dependency, type Fact, type FactKind } from './dependencies.ts';
-import { digest } from './digest.ts';
 import { type Entry, Folders } from './folders.ts';
 import type { Memory, MemoryKind } from './memories.ts';
-import { contains, isOutside, toAbsolute } from './paths.ts';
 import { Privacy, type Visibility } from './privacy.ts';
 import type { Storage } from './storage.ts';
 

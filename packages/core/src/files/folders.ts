@@ -1,8 +1,8 @@
 import { sep } from 'node:path';
-import { BoundedCache } from '../bounded-cache.ts';
-import { systemCode } from '../diagnostics/error.ts';
-import { unreadable } from '../diagnostics/messages.ts';
-import { composed, folderOf, isOutside, nameOf, toAbsolute, toSitePath, withoutExtension } from './paths.ts';
+import { BoundedCache } from '../base/bounded-cache.ts';
+import { systemCode } from '../base/error.ts';
+import { unreadable } from '../base/messages.ts';
+import { composed, folderOf, isOutside, nameOf, toAbsolute, toSitePath, withoutExtension } from '../base/paths.ts';
 import type { EntryKind, Storage } from './storage.ts';
 
 export interface Entry {

@@ -1,5 +1,5 @@
 import { loadPicomatch } from '@xdo/libraries';
-import { composed } from './paths.ts';
+import { composed } from '../base/paths.ts';
 
 /** Takes a path that starts with a slash. */
 export type Matcher = (path: string) => boolean;

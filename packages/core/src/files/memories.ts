@@ -1,6 +1,6 @@
 // Things that are made once for all pages, and kept with what they were made from.
-import { isPromise } from '../chain.ts';
-import type { Diagnostic } from '../diagnostics/diagnostic.ts';
+import { isPromise } from '../base/chain.ts';
+import type { Diagnostic } from '../base/diagnostic.ts';
 import { type Group, UNCHECKED } from './dependencies.ts';
 import type { FileService } from './file-service.ts';
 import type { TrackedFiles } from './tracked-files.ts';

@@ -1,5 +1,5 @@
 import { basename, dirname } from 'node:path';
-import { contains, joinPath, toAbsolute } from './paths.ts';
+import { contains, joinPath, toAbsolute } from '../base/paths.ts';
 import { disk, type EntryKind, type Storage } from './storage.ts';
 
 /** A site's files by their paths in the source folder. */

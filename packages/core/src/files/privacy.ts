@@ -1,6 +1,6 @@
 import type { Settings } from '../api/config.ts';
+import { composed, isOutside, toSitePath } from '../base/paths.ts';
 import { globMatcher, isException, type Matcher } from './globs.ts';
-import { composed, isOutside, toSitePath } from './paths.ts';
 
 /** `built` files are for the host that serves the output: they are written, but xdo never sends them. */
 export type Visibility = 'public' | 'built' | 'private';

@@ -1,12 +1,12 @@
 import type { SiteFiles } from '../api/files.ts';
-import { missingFile, notAFile, outsideSite, overLimit, unreadable } from '../diagnostics/messages.ts';
-import { nearest } from '../diagnostics/suggest.ts';
+import { missingFile, notAFile, outsideSite, overLimit, unreadable } from '../base/messages.ts';
+import { folderOf, isOutside, joinPath, nameOf } from '../base/paths.ts';
+import { nearest } from '../base/suggest.ts';
 import { decode } from './decode.ts';
 import { Trace } from './dependencies.ts';
 import type { FileService } from './file-service.ts';
 import type { Entry } from './folders.ts';
 import { isCurrent, type Memory, type MemoryKind, memorize, type Outcome } from './memories.ts';
-import { folderOf, isOutside, joinPath, nameOf } from './paths.ts';
 
 /** The file service as one piece of work sees it: every question goes into that work's trace. */
 export class TrackedFiles implements SiteFiles {

@@ -1,6 +1,6 @@
-import { type Diagnostic, warning } from '../diagnostics/diagnostic.ts';
-import { toXdoError } from '../diagnostics/error.ts';
-import { notAFile } from '../diagnostics/messages.ts';
+import { type Diagnostic, warning } from '../base/diagnostic.ts';
+import { toXdoError } from '../base/error.ts';
+import { notAFile } from '../base/messages.ts';
 import type { Entry } from './folders.ts';
 import type { TrackedFiles } from './tracked-files.ts';
 

@@ -1,4 +1,4 @@
-import { XdoError } from '../diagnostics/error.ts';
+import { XdoError } from '../base/error.ts';
 
 const HERE = 'http://here.invalid';
 

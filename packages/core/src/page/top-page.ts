@@ -1,21 +1,21 @@
 import type { Data, DataRecord } from '../api/data.ts';
 import type { RenderResult } from '../api/plugin.ts';
-import { attempt, chain, type MaybePromise } from '../chain.ts';
+import { attempt, chain, type MaybePromise } from '../base/chain.ts';
+import { HTML } from '../base/content-type.ts';
+import type { Diagnostic } from '../base/diagnostic.ts';
+import { locate, XdoError } from '../base/error.ts';
+import { notAPage, overLimit } from '../base/messages.ts';
 import { withExcerpt } from '../compile/place.ts';
-import { HTML } from '../content-type.ts';
-import type { Diagnostic } from '../diagnostics/diagnostic.ts';
-import { locate, XdoError } from '../diagnostics/error.ts';
-import { notAPage, overLimit } from '../diagnostics/messages.ts';
 import { loadDocument } from '../document/document-page.ts';
-import { DOCUMENT_PAGE, withUtf8Declaration } from '../engine/page-types.ts';
+import { DOCUMENT_PAGE, withUtf8Declaration } from '../engine/foundation.ts';
 import type { Entry } from '../files/folders.ts';
 import { isList, isRecord, toValue } from '../render/data.ts';
+import { FilePage } from '../render/file-page.ts';
 import { topFrame } from '../render/frame.ts';
+import { compileFile, compileShared, load } from '../render/load-file.ts';
 import type { Render } from '../render/render.ts';
 import { renderNodes } from '../render/render-nodes.ts';
 import { guardRequestText } from '../render/request-guard.ts';
-import { FilePage } from './file-page.ts';
-import { compileFile, compileShared, load } from './load-file.ts';
 
 /** What a page gives besides its content. */
 export type Answer = Pick<RenderResult, 'contentLanguage' | 'redirect' | 'declined'> & {

@@ -1,8 +1,8 @@
 import { Value, type ValuePart } from '@xdo/sourcer';
-import { chain, chainEach, type MaybePromise } from '../chain.ts';
+import { chain, chainEach, type MaybePromise } from '../base/chain.ts';
+import { decodeEntities } from '../base/escape.ts';
+import { overLimit } from '../base/messages.ts';
 import type { AttributeNode, TagNode } from '../compile/nodes.ts';
-import { overLimit } from '../diagnostics/messages.ts';
-import { decodeEntities } from '../escape.ts';
 import { markupPart } from './fill.ts';
 import { type Frame, where } from './frame.ts';
 import { evaluateMark, printFilled, unfence } from './print.ts';

@@ -1,8 +1,8 @@
 import type { Tag, TagDefinition } from '../api/tag.ts';
+import { warning } from '../base/diagnostic.ts';
+import { curlyQuotes, missingAttribute, requestText, wrongAttribute } from '../base/messages.ts';
+import { didYouMean, nearest } from '../base/suggest.ts';
 import type { TagNode } from '../compile/nodes.ts';
-import { warning } from '../diagnostics/diagnostic.ts';
-import { curlyQuotes, missingAttribute, requestText, wrongAttribute } from '../diagnostics/messages.ts';
-import { didYouMean, nearest } from '../diagnostics/suggest.ts';
 import { hasRequestText } from './fill.ts';
 import { type Frame, where } from './frame.ts';
 

@@ -1,6 +1,6 @@
 import { Value } from '@xdo/sourcer';
 import type { Data, DataRecord } from '../api/data.ts';
-import { printedRecord } from '../diagnostics/messages.ts';
+import { printedRecord } from '../base/messages.ts';
 
 export function isList(data: Data | undefined): data is readonly Data[] {
   return Array.isArray(data);

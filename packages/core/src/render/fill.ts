@@ -1,9 +1,9 @@
 // Filling marks without running tags: for `[!name!]`, for names that marks build, and for a `Template` on its own.
 import { Value, type ValuePart } from '@xdo/sourcer';
-import { splitMarks } from '../compile/marks.ts';
+import { escapeMarkup } from '../base/escape.ts';
+import { markTooDeep, requestText } from '../base/messages.ts';
 import type { MarkNode, TagNode } from '../compile/nodes.ts';
-import { markTooDeep, requestText } from '../diagnostics/messages.ts';
-import { escapeMarkup } from '../escape.ts';
+import { splitMarks } from '../scan/marks.ts';
 
 export const MARK_DEPTH = 10;
 

@@ -1,7 +1,7 @@
 import { Value } from '@xdo/sourcer';
 import type { Data } from '../api/data.ts';
-import { overLimit } from '../diagnostics/messages.ts';
-import { fence } from '../fence.ts';
+import { fence } from '../base/fence.ts';
+import { overLimit } from '../base/messages.ts';
 import { fillInto, hasRequestText } from './fill.ts';
 import { type Frame, where } from './frame.ts';
 import { fillerFor } from './print.ts';

@@ -1,13 +1,13 @@
 // Printing values by their kinds.
 import { Value, type ValuePart } from '@xdo/sourcer';
 import type { Data } from '../api/data.ts';
-import { chain, chainEach, type MaybePromise } from '../chain.ts';
+import { chain, chainEach, type MaybePromise } from '../base/chain.ts';
+import { decodeEntities, escapeJson, escapeText } from '../base/escape.ts';
+import { fence, splitFences } from '../base/fence.ts';
+import { markTooDeep, overLimit, requestText } from '../base/messages.ts';
+import { SourceLines } from '../base/source-lines.ts';
 import { compile } from '../compile/compile.ts';
 import type { MarkNode, Node, Source, TagNode, Unit } from '../compile/nodes.ts';
-import { markTooDeep, overLimit, requestText } from '../diagnostics/messages.ts';
-import { SourceLines } from '../diagnostics/source-lines.ts';
-import { decodeEntities, escapeJson, escapeText } from '../escape.ts';
-import { fence, splitFences } from '../fence.ts';
 import { toValue } from './data.ts';
 import { type Filler, fillInto, fillMark, hasMarks, MARK_DEPTH, markName, markupPart } from './fill.ts';
 import { type Frame, frameWithin, lookup, scopes, where } from './frame.ts';

@@ -1,6 +1,6 @@
-import { chain, type MaybePromise } from '../chain.ts';
+import { chain, type MaybePromise } from '../base/chain.ts';
+import { overLimit } from '../base/messages.ts';
 import type { Node } from '../compile/nodes.ts';
-import { overLimit } from '../diagnostics/messages.ts';
 import { rewrite } from './attributes.ts';
 import { type Frame, frameWithin, where } from './frame.ts';
 import { printMark } from './print.ts';

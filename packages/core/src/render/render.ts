@@ -1,12 +1,12 @@
 import { Sourcer, type Value } from '@xdo/sourcer';
 import type { Data, DataRecord, Json } from '../api/data.ts';
 import type { PageRequest } from '../api/page.ts';
-import { HTML, type Syntax, syntaxOf } from '../content-type.ts';
-import { type Location } from '../diagnostics/diagnostic.ts';
-import { isLenient, locate } from '../diagnostics/error.ts';
-import { overLimit } from '../diagnostics/messages.ts';
+import { HTML, type Syntax, syntaxOf } from '../base/content-type.ts';
+import { type Location } from '../base/diagnostic.ts';
+import { isLenient, locate } from '../base/error.ts';
+import { placeless } from '../base/fence.ts';
+import { overLimit } from '../base/messages.ts';
 import type { Core } from '../engine/core.ts';
-import { placeless } from '../fence.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
 import { headOf, reach, toValues } from './data.ts';
 

@@ -1,9 +1,9 @@
-import { BoundedCache } from '../bounded-cache.ts';
-import { HTML } from '../content-type.ts';
-import { locate } from '../diagnostics/error.ts';
-import { requestText } from '../diagnostics/messages.ts';
-import { decodeEntities } from '../escape.ts';
-import { FENCE_OPEN, splitFences } from '../fence.ts';
+import { BoundedCache } from '../base/bounded-cache.ts';
+import { HTML } from '../base/content-type.ts';
+import { locate } from '../base/error.ts';
+import { decodeEntities } from '../base/escape.ts';
+import { FENCE_OPEN, splitFences } from '../base/fence.ts';
+import { requestText } from '../base/messages.ts';
 import type { Render, Where } from './render.ts';
 import { type Hole, type Survey, survey } from './request-survey.ts';
 

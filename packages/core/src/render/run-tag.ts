@@ -1,11 +1,11 @@
-import { attempt, chain, chainEach, isPromise, type MaybePromise } from '../chain.ts';
+import { attempt, chain, chainEach, isPromise, type MaybePromise } from '../base/chain.ts';
+import { blame } from '../base/error.ts';
+import { placeFences, placeless } from '../base/fence.ts';
+import { isMarkup } from '../base/markup.ts';
+import { notAwaited, notMarkup } from '../base/messages.ts';
 import type { TagNode } from '../compile/nodes.ts';
 import { accepting, type Binding } from '../compile/tag-table.ts';
-import { blame } from '../diagnostics/error.ts';
-import { notAwaited, notMarkup } from '../diagnostics/messages.ts';
-import { Watchdog } from '../engine/watchdog.ts';
-import { placeFences, placeless } from '../fence.ts';
-import { isMarkup } from '../markup.ts';
+import { Watchdog } from '../plugins/watchdog.ts';
 import { fillAttributes } from './attributes.ts';
 import { checkAttributes } from './check-attributes.ts';
 import { Context } from './context.ts';

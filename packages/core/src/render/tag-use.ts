@@ -1,10 +1,10 @@
 import { Value } from '@xdo/sourcer';
 import type { Attributes, Tag } from '../api/tag.ts';
+import { decodeEntities, escapeText } from '../base/escape.ts';
+import { withoutFences } from '../base/fence.ts';
+import { escapeInput, type Markup, toMarkup } from '../base/markup.ts';
 import type { AttributeNode, TagNode } from '../compile/nodes.ts';
 import { newAttributes } from '../compile/nodes.ts';
-import { decodeEntities, escapeText } from '../escape.ts';
-import { withoutFences } from '../fence.ts';
-import { escapeInput, type Markup, toMarkup } from '../markup.ts';
 import type { FilledAttribute } from './attributes.ts';
 import { hasRequestText } from './fill.ts';
 

@@ -1,7 +1,7 @@
 import type { Plugin } from '../api/plugin.ts';
 import type { TagDefinition } from '../api/tag.ts';
-import { badPlugin } from '../diagnostics/messages.ts';
-import { didYouMean, nearest } from '../diagnostics/suggest.ts';
+import { badPlugin } from '../base/messages.ts';
+import { didYouMean, nearest } from '../base/suggest.ts';
 
 const API_VERSION = 1;
 

@@ -1,11 +1,11 @@
 import type { PageType } from '../api/page.ts';
 import type { Plugin } from '../api/plugin.ts';
 import type { AttributeRewriter } from '../api/tag.ts';
-import { syntaxOf } from '../content-type.ts';
-import { decodeEntities } from '../escape.ts';
-import { withoutFences } from '../fence.ts';
-import { extensionOf } from '../files/paths.ts';
-import type { FilePage } from '../page/file-page.ts';
+import { syntaxOf } from '../base/content-type.ts';
+import { decodeEntities } from '../base/escape.ts';
+import { withoutFences } from '../base/fence.ts';
+import { extensionOf } from '../base/paths.ts';
+import type { FilePage } from '../render/file-page.ts';
 
 /** The page language as it is written. */
 export const XDO_PAGE: PageType = { translate: (text) => ({ source: text }) };

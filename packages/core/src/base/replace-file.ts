@@ -1,6 +1,6 @@
 import { renameSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { systemCode } from '../diagnostics/error.ts';
+import { systemCode } from './error.ts';
 
 export const TEMPORARY_SUFFIX = '.xdo-tmp';
 

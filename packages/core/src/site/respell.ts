@@ -1,8 +1,8 @@
-import { chain, type MaybePromise } from '../chain.ts';
-import { extensionFor, HTML } from '../content-type.ts';
-import { DOCUMENT_PAGE } from '../engine/page-types.ts';
-import { decodeEntities } from '../escape.ts';
-import { folderOf, withoutExtension } from '../files/paths.ts';
+import { chain, type MaybePromise } from '../base/chain.ts';
+import { extensionFor, HTML } from '../base/content-type.ts';
+import { decodeEntities } from '../base/escape.ts';
+import { folderOf, withoutExtension } from '../base/paths.ts';
+import { DOCUMENT_PAGE } from '../engine/foundation.ts';
 import type { Render } from '../render/render.ts';
 import { builtPath, follow, hasCleanName, hasIndexName } from './addresses.ts';
 import { summarize } from './summaries.ts';

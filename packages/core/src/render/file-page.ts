@@ -3,16 +3,16 @@ import type { Json } from '../api/data.ts';
 import type { SiteFiles } from '../api/files.ts';
 import type { Page, PageRequest, PageSummary } from '../api/page.ts';
 import type { Content } from '../api/tag.ts';
-import { chain, type MaybePromise } from '../chain.ts';
-import { HTML } from '../content-type.ts';
-import { warning } from '../diagnostics/diagnostic.ts';
-import { messageOf } from '../diagnostics/error.ts';
-import { folderOf } from '../files/paths.ts';
-import { toValue } from '../render/data.ts';
-import type { Render } from '../render/render.ts';
-import { baseFolder, hasIndexName, spellingsOf, urlOf } from './addresses.ts';
-import { respell } from './respell.ts';
-import { ancestorsOf, listPages } from './summaries.ts';
+import { chain, type MaybePromise } from '../base/chain.ts';
+import { HTML } from '../base/content-type.ts';
+import { warning } from '../base/diagnostic.ts';
+import { messageOf } from '../base/error.ts';
+import { folderOf } from '../base/paths.ts';
+import { baseFolder, hasIndexName, spellingsOf, urlOf } from '../site/addresses.ts';
+import { respell } from '../site/respell.ts';
+import { ancestorsOf, listPages } from '../site/summaries.ts';
+import { toValue } from './data.ts';
+import type { Render } from './render.ts';
 
 interface Inclusion {
   readonly caller: FilePage;

@@ -1,7 +1,6 @@
 // The three names of a page: its source path, its built path and its URL.
 import type { Settings } from '../api/config.ts';
-import { extensionFor, HTML } from '../content-type.ts';
-import type { Entry } from '../files/folders.ts';
+import { extensionFor, HTML } from '../base/content-type.ts';
 import {
   composed,
   decodePercent,
@@ -11,7 +10,8 @@ import {
   joinPath,
   nameOf,
   withoutExtension,
-} from '../files/paths.ts';
+} from '../base/paths.ts';
+import type { Entry } from '../files/folders.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
 
 export function hasIndexName(path: string, settings: Settings): boolean {

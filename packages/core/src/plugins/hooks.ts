@@ -2,10 +2,10 @@ import { AsyncSeriesHook, AsyncSeriesWaterfallHook, SyncBailHook, SyncWaterfallH
 import type { Page } from '../api/page.ts';
 import type { Hooks } from '../api/plugin.ts';
 import type { AttributeRewriter } from '../api/tag.ts';
-import { attempt, chain, isPromise, type MaybePromise } from '../chain.ts';
-import { blame } from '../diagnostics/error.ts';
-import { badPlugin, notMarkup } from '../diagnostics/messages.ts';
-import { isMarkup } from '../markup.ts';
+import { attempt, chain, isPromise, type MaybePromise } from '../base/chain.ts';
+import { blame } from '../base/error.ts';
+import { isMarkup } from '../base/markup.ts';
+import { badPlugin, notMarkup } from '../base/messages.ts';
 import type { Watchdog } from './watchdog.ts';
 
 type Callback = (error?: unknown, result?: unknown) => void;

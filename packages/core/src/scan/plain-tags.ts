@@ -1,4 +1,4 @@
-import { detach } from '../bounded-cache.ts';
+import { detach } from '../base/bounded-cache.ts';
 
 /** The scanner must see these, whatever they mean, to know what it is inside of. */
 const CONTEXT_NAMES = new Set(['script', 'style', 'textarea', 'title', 'svg', 'foreignobject']);

@@ -1,8 +1,8 @@
 import type { CommandHandler, Engine, Extension, Plugin } from '../api/plugin.ts';
 import type { TagDefinition } from '../api/tag.ts';
-import { XdoError } from '../diagnostics/error.ts';
-import { badConfig } from '../diagnostics/messages.ts';
-import { didYouMean, nearest } from '../diagnostics/suggest.ts';
+import { XdoError } from '../base/error.ts';
+import { badConfig } from '../base/messages.ts';
+import { didYouMean, nearest } from '../base/suggest.ts';
 
 export interface PluginSet {
   /** The config's own, which are asked first. */

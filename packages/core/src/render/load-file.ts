@@ -1,23 +1,23 @@
 // Loading and rendering a file in the page language, whether it is the top page or included.
 import type { PageType, Translation, TranslationInput } from '../api/page.ts';
 import type { RenderFileOptions } from '../api/tag.ts';
-import { attempt, chain, type MaybePromise } from '../chain.ts';
+import { attempt, chain, type MaybePromise } from '../base/chain.ts';
+import { warning } from '../base/diagnostic.ts';
+import { blame, XdoError } from '../base/error.ts';
+import { cycle, includedDocument, notMarkup } from '../base/messages.ts';
+import { contains } from '../base/paths.ts';
 import { compile } from '../compile/compile.ts';
 import type { TagNode, Unit } from '../compile/nodes.ts';
 import { standInTag } from '../compile/stand-in.ts';
-import { warning } from '../diagnostics/diagnostic.ts';
-import { blame, XdoError } from '../diagnostics/error.ts';
-import { cycle, includedDocument, notMarkup } from '../diagnostics/messages.ts';
-import { isUsed } from '../engine/hooks.ts';
-import { DOCUMENT_PAGE, XDO_PAGE } from '../engine/page-types.ts';
+import { DOCUMENT_PAGE, XDO_PAGE } from '../engine/foundation.ts';
 import type { Entry } from '../files/folders.ts';
-import { contains } from '../files/paths.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
-import { type Frame, frameWithin } from '../render/frame.ts';
-import type { Render, Where } from '../render/render.ts';
-import { renderNodes } from '../render/render-nodes.ts';
-import { runLoads } from '../render/run-tag.ts';
+import { isUsed } from '../plugins/hooks.ts';
 import { FilePage } from './file-page.ts';
+import { type Frame, frameWithin } from './frame.ts';
+import type { Render, Where } from './render.ts';
+import { renderNodes } from './render-nodes.ts';
+import { runLoads } from './run-tag.ts';
 
 export interface CompiledFile {
   readonly unit: Unit;

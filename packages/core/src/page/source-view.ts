@@ -1,7 +1,7 @@
+import { escapeText } from '../base/escape.ts';
 import { CompileError, findTokens, type Token } from '../compile/tokens.ts';
-import { escapeText } from '../escape.ts';
+import type { Core } from '../engine/core.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
-import type { Core } from './core.ts';
 
 /** A page's source, escaped, with the tags that xdo acts on in `<em>`. */
 export function markedSource(core: Core, files: TrackedFiles, path: string): string {

@@ -1,19 +1,19 @@
 // The whole-site hooks, `generate` and `buildEnd`, as both builds and servers run them.
 import type { RenderResult } from '../api/plugin.ts';
 import type { Route, Site, SitePage } from '../api/site.ts';
-import { attempt, chain } from '../chain.ts';
-import { blame, XdoError } from '../diagnostics/error.ts';
-import { badPlugin, notMarkup } from '../diagnostics/messages.ts';
-import { isOutside, joinPath } from '../files/paths.ts';
+import { attempt, chain } from '../base/chain.ts';
+import { blame, XdoError } from '../base/error.ts';
+import { isMarkup } from '../base/markup.ts';
+import { badPlugin, notMarkup } from '../base/messages.ts';
+import { isOutside, joinPath } from '../base/paths.ts';
+import { type Core, publicResult } from '../engine/core.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
 import { walkPublic } from '../files/walk.ts';
-import { isMarkup } from '../markup.ts';
-import { urlOf } from '../page/addresses.ts';
-import { pagePaths } from '../page/summaries.ts';
 import { type Rendered, renderTop } from '../page/top-page.ts';
+import { intercept, type OwnedTap } from '../plugins/hooks.ts';
 import { Render } from '../render/render.ts';
-import { type Core, publicResult } from './core.ts';
-import { intercept, type OwnedTap } from './hooks.ts';
+import { urlOf } from './addresses.ts';
+import { pagePaths } from './summaries.ts';
 
 export interface OwnedRoute {
   readonly path: string;

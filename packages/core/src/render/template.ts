@@ -1,8 +1,8 @@
 import { Sourcer, Value } from '@xdo/sourcer';
-import { overLimit } from '../diagnostics/messages.ts';
+import { escapeText } from '../base/escape.ts';
+import { overLimit } from '../base/messages.ts';
 import { DEFAULT_LIMITS } from '../engine/settings.ts';
-import { escapeText } from '../escape.ts';
-import { type Filler, fillInto } from '../render/fill.ts';
+import { type Filler, fillInto } from './fill.ts';
 
 /** Every field in order, commands aside. Values are as they were written. */
 export function dump(sourcer: Sourcer): string {

@@ -2,21 +2,21 @@
 import { Value, type ValuePart } from '@xdo/sourcer';
 import type { Data } from '../api/data.ts';
 import type { PageSummary } from '../api/page.ts';
-import { detach } from '../bounded-cache.ts';
-import { attempt, chain, chainEach, type MaybePromise } from '../chain.ts';
-import { HTML } from '../content-type.ts';
-import { reopen, toXdoError } from '../diagnostics/error.ts';
+import { detach } from '../base/bounded-cache.ts';
+import { attempt, chain, chainEach, type MaybePromise } from '../base/chain.ts';
+import { HTML } from '../base/content-type.ts';
+import { reopen, toXdoError } from '../base/error.ts';
+import { decodePercent, folderOf, joinPath } from '../base/paths.ts';
 import type { Core } from '../engine/core.ts';
-import { decodePercent, folderOf, joinPath } from '../files/paths.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
 import { walkPublic } from '../files/walk.ts';
+import { loadTop } from '../page/top-page.ts';
 import { toValue } from '../render/data.ts';
+import type { FilePage } from '../render/file-page.ts';
 import { fillInto, hasMarks } from '../render/fill.ts';
 import { type Locals, scopes } from '../render/frame.ts';
 import { Render } from '../render/render.ts';
 import { hasIndexName } from './addresses.ts';
-import type { FilePage } from './file-page.ts';
-import { loadTop } from './top-page.ts';
 
 const mayHaveTags = ({ kind, text }: ValuePart): boolean => kind === 'source' && text.includes('<');
 const mayHaveMarks = ({ kind, text }: ValuePart): boolean => kind === 'source' && hasMarks(text);

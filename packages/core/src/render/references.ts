@@ -1,10 +1,10 @@
 import { isAbsolute, join } from 'node:path';
 import type { RenderFileOptions } from '../api/tag.ts';
-import { BoundedCache } from '../bounded-cache.ts';
-import { missingFile, notAFile } from '../diagnostics/messages.ts';
+import { BoundedCache } from '../base/bounded-cache.ts';
+import { missingFile, notAFile } from '../base/messages.ts';
+import { decodePercent, folderOf, joinPath, toSitePath } from '../base/paths.ts';
 import type { Entry } from '../files/folders.ts';
-import { decodePercent, folderOf, joinPath, toSitePath } from '../files/paths.ts';
-import type { Frame } from '../render/frame.ts';
+import type { Frame } from './frame.ts';
 
 /** The site paths that a `src` may mean, the likeliest first. */
 function candidates(src: string, frame: Frame): string[] {
