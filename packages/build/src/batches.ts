@@ -1,4 +1,5 @@
-import { type Core, isPromise } from '@xdo/core/internal';
+import { isPromise } from '@xdo/core/base';
+import { type Core } from '@xdo/core/internal';
 import { type Draft, draftPage } from './make-page.ts';
 import type { Target, WriterOptions } from './writer.ts';
 

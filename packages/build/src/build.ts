@@ -1,5 +1,6 @@
 import { type SitePage, XdoError } from '@xdo/core';
-import { type BuiltSite, siteFor, systemCode, TrackedFiles, toXdoError } from '@xdo/core/internal';
+import { systemCode, toXdoError } from '@xdo/core/base';
+import { type BuiltSite, siteFor, TrackedFiles } from '@xdo/core/internal';
 import { type Cache, growCache, noCache, readCache, writeCache } from './cache.ts';
 import { copyFile } from './copy-file.ts';
 import { Faults } from './faults.ts';
@@ -68,7 +69,7 @@ class Build {
     });
 
     const site = siteFor(core, new TrackedFiles(core.service), built);
-    await core.hooks.buildEnd.promise(site).catch((error: unknown) => faults.add(toXdoError(error).diagnostic));
+    await core.plugins.hooks.buildEnd.promise(site).catch((error: unknown) => faults.add(toXdoError(error).diagnostic));
     const { removed } = this.#outputs;
     return {
       ok: !faults.hasErrors,

@@ -1,7 +1,7 @@
 // The cache is lines of `FORMAT CHECKSUM JSON`. The first has every record; a small rebuild appends one with its own.
 // Each record can be checked by itself, so a line that is lost costs only a rebuild of its pages.
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
-import { digest, replaceFile, systemCode } from '@xdo/core/internal';
+import { digest, replaceFile, systemCode } from '@xdo/core/base';
 import { type BuildRecord, type Packed, Packer, Unpacker } from './records.ts';
 
 const FORMAT = 'xdo-cache 1';

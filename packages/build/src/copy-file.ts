@@ -1,6 +1,7 @@
 import { accessSync, constants, readFileSync, statSync } from 'node:fs';
 import { type Diagnostic, XdoError } from '@xdo/core';
-import { type Core, type Entry, extensionOf, HtmlScanner, SourceLines, unreadable, warning } from '@xdo/core/internal';
+import { extensionOf, SourceLines, unreadable, warning } from '@xdo/core/base';
+import { type Core, type Entry, HtmlScanner } from '@xdo/core/internal';
 import { failedRecord } from './make-page.ts';
 import type { BuildRecord } from './records.ts';
 import type { Target, Writer } from './writer.ts';

@@ -1,5 +1,6 @@
 import type { Diagnostic } from '@xdo/core';
-import { type FileService, faultKey, withExcerpt } from '@xdo/core/internal';
+import { faultKey } from '@xdo/core/base';
+import { type FileService, withExcerpt } from '@xdo/core/internal';
 import type { SiteDiagnostic } from './results.ts';
 
 /** Gathers diagnostics, so that a fault in a shared file is told once. */

@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
-import { type Dependency, digest, type FileService, stampOf } from '@xdo/core/internal';
+import { digest } from '@xdo/core/base';
+import { type Dependency, type FileService, stampOf } from '@xdo/core/internal';
 import type { BuildRecord } from './records.ts';
 
 function whatChanged(dependencies: readonly Dependency[], service: FileService): string | undefined {

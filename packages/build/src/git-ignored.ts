@@ -2,7 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Diagnostic } from '@xdo/core';
-import { contains, type Entry, folderOf, toSitePath, warning } from '@xdo/core/internal';
+import { contains, folderOf, toSitePath, warning } from '@xdo/core/base';
+import { type Entry } from '@xdo/core/internal';
 import { loadIgnore } from '@xdo/libraries';
 import type { Project } from './project.ts';
 

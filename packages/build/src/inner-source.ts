@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, relative } from 'node:path';
 import { XdoError } from '@xdo/core';
-import { contains, toAbsolute, toSitePath } from '@xdo/core/internal';
+import { contains, toAbsolute, toSitePath } from '@xdo/core/base';
 import { GENERATED, type OutputList } from './output-list.ts';
 
 function foldersAbove(folder: string): string[] {

@@ -1,5 +1,5 @@
 import type { Diagnostic } from '@xdo/core';
-import { composed, warning } from '@xdo/core/internal';
+import { composed, warning } from '@xdo/core/base';
 
 /** Outputs that are one file on Windows and macOS. Told on every system, since a site is seldom built on only one. */
 export function caseClashes(outputs: readonly string[]): Diagnostic[] {

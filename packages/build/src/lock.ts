@@ -1,7 +1,7 @@
 import { readFileSync, renameSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
-import { patiently, systemCode } from '@xdo/core/internal';
+import { patiently, systemCode } from '@xdo/core/base';
 
 export interface Lock {
   /** Shows that the build is still at work. A timer does too, but cannot while the thread is busy. */

@@ -1,18 +1,15 @@
 import { chain, type Diagnostic, html, type MaybePromise } from '@xdo/core';
+import { attempt, HTML, toXdoError, warning } from '@xdo/core/base';
 import {
-  attempt,
   builtPath,
   type Core,
-  HTML,
   isUsed,
   type Render,
   type Rendered,
   redirectTarget,
   renderTop,
   toSitePage,
-  toXdoError,
   urlOf,
-  warning,
 } from '@xdo/core/internal';
 import type { BuildRecord } from './records.ts';
 import { type Parcel, type Receipt, store } from './store.ts';
@@ -50,7 +47,7 @@ export interface Draft {
 }
 
 function toDraft(rendered: Rendered, render: Render, planned: Target): Draft {
-  const { core, files } = render;
+  const { host: core, files } = render;
   const { source } = planned;
   const content = builtContent(rendered, render);
   const named =
@@ -60,7 +57,10 @@ function toDraft(rendered: Rendered, render: Render, planned: Target): Draft {
   const output = content === undefined ? '' : named;
   const target = output === planned.output ? planned : { output, source, isListed: false };
   // Only the whole-site hooks have a use for it, and a change to the plugins rebuilds every page.
-  const page = isUsed(core.hooks.generate) || isUsed(core.hooks.buildEnd) ? toSitePage(rendered, render) : undefined;
+  const page =
+    isUsed(core.plugins.hooks.generate) || isUsed(core.plugins.hooks.buildEnd)
+      ? toSitePage(rendered, render)
+      : undefined;
   const { volatile, dependencies } = files.trace;
   const record: BuildRecord = {
     source,

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Settings } from '@xdo/core';
-import { isOutside, toAbsolute, toSitePath } from '@xdo/core/internal';
+import { isOutside, toAbsolute, toSitePath } from '@xdo/core/base';
 import { OutputList } from './output-list.ts';
 import { listName, stateFolderOf } from './state-folder.ts';
 

@@ -1,6 +1,6 @@
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { sep } from 'node:path';
-import { isOutside, joinPath, replaceFile, systemCode } from '@xdo/core/internal';
+import { isOutside, joinPath, replaceFile, systemCode } from '@xdo/core/base';
 
 const HEADER = 'xdo-files 1';
 

@@ -1,7 +1,8 @@
 // Keeping the output folder and the list of xdo's files in step with the sources.
 import { existsSync, lstatSync } from 'node:fs';
 import { XdoError } from '@xdo/core';
-import { type Core, contains, toXdoError } from '@xdo/core/internal';
+import { contains, toXdoError } from '@xdo/core/base';
+import { type Core } from '@xdo/core/internal';
 import type { Faults } from './faults.ts';
 import { GENERATED, type OutputEntry } from './output-list.ts';
 import type { Source } from './plan.ts';

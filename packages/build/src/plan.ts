@@ -1,16 +1,6 @@
 import { type Diagnostic, XdoError } from '@xdo/core';
-import {
-  builtPath,
-  composed,
-  DOCUMENT_PAGE,
-  type Entry,
-  folderOf,
-  HTML,
-  summarize,
-  TrackedFiles,
-  walkPublic,
-  withoutExtension,
-} from '@xdo/core/internal';
+import { composed, folderOf, HTML, withoutExtension } from '@xdo/core/base';
+import { builtPath, type Entry, summarize, TrackedFiles, walkPublic } from '@xdo/core/internal';
 import { gitIgnored } from './git-ignored.ts';
 import { otherOutputs } from './other-outputs.ts';
 import type { Project } from './project.ts';
@@ -65,11 +55,11 @@ export async function planBuild(project: Project): Promise<Plan> {
   const built = otherOutputs(base, core.settings);
   const own = built.size === 0 ? entries : entries.filter(({ path }) => !built.has(path));
   const sources = own.map((entry): Source => {
-    const type = core.pageType(entry.path);
+    const type = core.plugins.pageType(entry.path);
     if (!type) return { entry, kind: 'copy', output: entry.path };
     return {
       entry,
-      kind: type === DOCUMENT_PAGE ? 'document' : 'page',
+      kind: type.setsContentType ? 'document' : 'page',
       output: builtPath(entry.path, HTML, core.settings),
     };
   });

@@ -1,6 +1,7 @@
 // What a build keeps of each source, and its form as JSON, for the cache and for messages between threads.
 import type { Diagnostic, SitePage } from '@xdo/core';
-import { type Dependency, type FactKind, messageOf, UNCHECKED } from '@xdo/core/internal';
+import { messageOf } from '@xdo/core/base';
+import { type Dependency, type FactKind, UNCHECKED } from '@xdo/core/internal';
 
 export interface BuildRecord {
   readonly source: string;

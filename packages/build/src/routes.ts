@@ -1,4 +1,5 @@
 import { XdoError } from '@xdo/core';
+import { toXdoError } from '@xdo/core/base';
 import {
   type BuiltSite,
   type Core,
@@ -7,7 +8,6 @@ import {
   renderRoute,
   siteFor,
   TrackedFiles,
-  toXdoError,
 } from '@xdo/core/internal';
 import type { Faults } from './faults.ts';
 import { conflict } from './plan.ts';
@@ -28,7 +28,7 @@ export async function makeRoutes(
   { built, sourceOf, prepare, use, faults }: RouteRun,
 ): Promise<Map<string, boolean> | undefined> {
   const outcomes = new Map<string, boolean>();
-  if (!isUsed(core.hooks.generate)) return outcomes;
+  if (!isUsed(core.plugins.hooks.generate)) return outcomes;
   const files = new TrackedFiles(core.service);
   const site = siteFor(core, files, built);
   const report = (error: unknown, path?: string): undefined => {

@@ -10,7 +10,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
-import { digest, folderOf, patiently, systemCode, TEMPORARY_SUFFIX, toSitePath } from '@xdo/core/internal';
+import { digest, folderOf, patiently, systemCode, TEMPORARY_SUFFIX, toSitePath } from '@xdo/core/base';
 import { refuseInnerSource } from './inner-source.ts';
 import { type Lock, takeLock } from './lock.ts';
 import { OutputList } from './output-list.ts';

@@ -1,5 +1,5 @@
 import type { Diagnostic } from '@xdo/core';
-import { digest, toUtf8, toXdoError, utf16ToUtf8 } from '@xdo/core/internal';
+import { digest, toUtf8, toXdoError, utf16ToUtf8 } from '@xdo/core/base';
 import type { Target, Writer } from './writer.ts';
 
 /** A rendered page on its way to the output folder. */

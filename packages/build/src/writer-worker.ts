@@ -1,5 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { prepareDigest } from '@xdo/core/internal';
+import { prepareDigest } from '@xdo/core/base';
 import { store } from './store.ts';
 import { Writer } from './writer.ts';
 import type { Order, WriterThreadInput } from './writer-thread.ts';

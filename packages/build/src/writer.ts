@@ -12,7 +12,8 @@ import {
   writeSync,
 } from 'node:fs';
 import { XdoError } from '@xdo/core';
-import { folderOf, replaceFile, stampOf, systemCause, systemCode } from '@xdo/core/internal';
+import { folderOf, replaceFile, systemCause, systemCode } from '@xdo/core/base';
+import { stampOf } from '@xdo/core/internal';
 import { OutputList } from './output-list.ts';
 import { holdsBytes, sameFiles } from './same-content.ts';
 

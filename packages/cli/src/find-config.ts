@@ -2,7 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { isMainThread } from 'node:worker_threads';
 import { Value, XdoError } from '@xdo/core';
-import { decode, messageOf, systemCode } from '@xdo/core/internal';
+import { messageOf, systemCode } from '@xdo/core/base';
+import { decode } from '@xdo/core/internal';
 import { parseJson, parseYaml } from '@xdo/plugin-data';
 import { terminal } from './terminal.ts';
 

@@ -2,7 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Project } from '@xdo/build';
 import { type Config, XdoError } from '@xdo/core';
-import { badConfig, decodePercent, messageOf, resolveSettings, SourceLines, Watchdog } from '@xdo/core/internal';
+import { badConfig, decodePercent, messageOf, SourceLines } from '@xdo/core/base';
+import { resolveSettings, Watchdog } from '@xdo/core/internal';
 import { importDefault, ModuleGraph, openProject, placeOfError } from '@xdo/xdo/internal';
 import { type FoundConfig, findConfig } from './find-config.ts';
 

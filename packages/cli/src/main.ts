@@ -1,4 +1,4 @@
-import { systemCode, toXdoError } from '@xdo/core/internal';
+import { systemCode, toXdoError } from '@xdo/core/base';
 import { CommanderError } from 'commander';
 import { FAULT, WRONG_CALL } from './exit-codes.ts';
 import { createProgram } from './program.ts';

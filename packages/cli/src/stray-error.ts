@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { type Diagnostic, XdoError } from '@xdo/core';
-import { messageOf } from '@xdo/core/internal';
+import { messageOf } from '@xdo/core/base';
 
 const OWN_FOLDER = fileURLToPath(new URL('.', import.meta.url));
 

@@ -10,7 +10,7 @@ export interface ListedTag {
 
 export function listTags(core: Core): ListedTag[] {
   const files = new TrackedFiles(core.service);
-  const { lookUp } = core.languageFor(files);
+  const { lookUp } = core.tags.languageFor(files);
   return tagNames(core, files).flatMap((name) => {
     const binding = lookUp(name);
     return binding ? [{ name, definition: binding.definition, plugin: binding.plugin }] : [];

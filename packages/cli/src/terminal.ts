@@ -1,6 +1,6 @@
 import { isAbsolute, relative, resolve } from 'node:path';
 import type { Diagnostic, Place } from '@xdo/core';
-import { contains, formatPlace } from '@xdo/core/internal';
+import { contains, formatPlace } from '@xdo/core/base';
 import picocolors from 'picocolors';
 
 const { env, stderr } = process;

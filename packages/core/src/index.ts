@@ -11,6 +11,7 @@ export {
 } from '@xdo/sourcer';
 export { type Config, defineConfig, type Limits, type PluginEntry, type Settings } from './api/config.ts';
 export type { Data, DataRecord, Json } from './api/data.ts';
+export type { Document, DocumentHook, SerializedFields } from './api/document.ts';
 export type { SiteFiles } from './api/files.ts';
 export type {
   Page,
@@ -53,6 +54,5 @@ export { chain, chainEach, type MaybePromise } from './base/chain.ts';
 export type { Diagnostic, Place } from './base/diagnostic.ts';
 export { XdoError } from './base/error.ts';
 export { type HtmlInput, html, type Markup } from './base/markup.ts';
-export type { Document, DocumentHook, SerializedFields } from './document/document.ts';
 export { Template } from './render/template.ts';
 export { type HtmlTag, scanHtml } from './scan/scan-html.ts';

@@ -1,22 +1,6 @@
 // For xdo's own packages. Plugins may not import this, and `web-xdo` does not export it.
-export { BoundedCache, detach } from './base/bounded-cache.ts';
-export { attempt, isPromise } from './base/chain.ts';
-export { extensionFor, HTML } from './base/content-type.ts';
-export { faultKey, formatPlace, type Location, warning } from './base/diagnostic.ts';
-export { digest, prepareDigest } from './base/digest.ts';
-export { toUtf8, utf16ToUtf8 } from './base/encode.ts';
-export { blame, messageOf, systemCode, toXdoError } from './base/error.ts';
-export { decodeEntities } from './base/escape.ts';
-export { badConfig, badPlugin, systemCause, unreadable } from './base/messages.ts';
-export * from './base/paths.ts';
-export { patiently, replaceFile, TEMPORARY_SUFFIX } from './base/replace-file.ts';
-export { SourceLines } from './base/source-lines.ts';
-export { didYouMean, nearest } from './base/suggest.ts';
 export { withExcerpt } from './compile/place.ts';
-export { Document } from './document/document.ts';
-export { type DocumentOptions, openDocument } from './document/open-document.ts';
 export { Core } from './engine/core.ts';
-export { DOCUMENT_PAGE } from './engine/foundation.ts';
 export { resolveSettings } from './engine/settings.ts';
 export { decode } from './files/decode.ts';
 export { type Dependency, type FactKind, filesRead, UNCHECKED } from './files/dependencies.ts';

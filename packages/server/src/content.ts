@@ -1,7 +1,7 @@
 import { chain, type Diagnostic, html, type MaybePromise } from '@xdo/core';
+import { digest, toUtf8 } from '@xdo/core/base';
 import {
   type Core,
-  digest,
   type Entry,
   generateRoutes,
   isUsed,
@@ -11,7 +11,6 @@ import {
   renderTop,
   siteFor,
   TrackedFiles,
-  toUtf8,
 } from '@xdo/core/internal';
 import type { Reply } from './exchange.ts';
 import { ServedRequest } from './page-request.ts';
@@ -83,7 +82,7 @@ export class Content {
   /** The route at a site path, or `folder` if one is the index of the folder of that name. */
   route(path: string, visit: Visit): MaybePromise<Reply | 'folder' | undefined> {
     const core = this.#core;
-    if (!isUsed(core.hooks.generate)) return undefined;
+    if (!isUsed(core.plugins.hooks.generate)) return undefined;
     const files = new TrackedFiles(core.service);
     return watched(visit, files, async () => {
       const routes = await files.remember('routes', (own) => generateRoutes(core, siteFor(core, own)));

@@ -1,7 +1,8 @@
 /// <reference types="node" preserve="true" />
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { chain, type Diagnostic, type MaybePromise } from '@xdo/core';
-import { attempt, type Core, formatPlace, toXdoError } from '@xdo/core/internal';
+import { attempt, formatPlace, toXdoError } from '@xdo/core/base';
+import { type Core } from '@xdo/core/internal';
 import type { Incoming, Reply } from './exchange.ts';
 import { fromFetch, toFetch } from './fetch-adapter.ts';
 import { NodeIncoming, send } from './node-adapter.ts';

@@ -1,7 +1,7 @@
 import { createServer, type RequestListener, type Server } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
 import { XdoError } from '@xdo/core';
-import { messageOf, systemCode } from '@xdo/core/internal';
+import { messageOf, systemCode } from '@xdo/core/base';
 
 export interface Address {
   readonly host: string;

@@ -1,17 +1,6 @@
 import { chain, chainEach, type MaybePromise, XdoError } from '@xdo/core';
-import {
-  type Core,
-  composed,
-  DOCUMENT_PAGE,
-  type Entry,
-  extensionFor,
-  extensionOf,
-  folderOf,
-  HTML,
-  summarize,
-  type TrackedFiles,
-  withoutExtension,
-} from '@xdo/core/internal';
+import { composed, extensionFor, extensionOf, folderOf, HTML, withoutExtension } from '@xdo/core/base';
+import { type Core, type Entry, summarize, type TrackedFiles } from '@xdo/core/internal';
 import { Refusal } from './replies.ts';
 
 export type Target =
@@ -99,9 +88,9 @@ export class Locator {
   #target(entry: Entry): Extract<Target, { entry: Entry }> | undefined {
     const core = this.#core;
     if (entry.kind !== 'file' || core.service.visibility(entry) !== 'public') return undefined;
-    const type = core.pageType(entry.path);
+    const type = core.plugins.pageType(entry.path);
     // A link must not give out a page's source under the name of another kind of file.
-    if (entry.target !== entry.path && (core.pageType(entry.target) ?? type) !== type) return undefined;
-    return { kind: type ? (type === DOCUMENT_PAGE ? 'document' : 'page') : 'file', entry };
+    if (entry.target !== entry.path && (core.plugins.pageType(entry.target) ?? type) !== type) return undefined;
+    return { kind: type ? (type.setsContentType ? 'document' : 'page') : 'file', entry };
   }
 }

@@ -1,5 +1,6 @@
 import { chain, type Diagnostic, type MaybePromise } from '@xdo/core';
-import { attempt, type Core, decodePercent, TrackedFiles, toXdoError } from '@xdo/core/internal';
+import { attempt, decodePercent, toXdoError } from '@xdo/core/base';
+import { type Core, TrackedFiles } from '@xdo/core/internal';
 import { Content } from './content.ts';
 import type { Incoming, Reply } from './exchange.ts';
 import { Locator, sitePathOf, type Target } from './locate.ts';

@@ -1,5 +1,6 @@
 import { accessSync, closeSync, constants, openSync, readSync, statSync } from 'node:fs';
-import { type Entry, extensionOf, unreadable } from '@xdo/core/internal';
+import { extensionOf, unreadable } from '@xdo/core/base';
+import { type Entry } from '@xdo/core/internal';
 import { loadMimeTypes, loadRangeParser } from '@xdo/libraries';
 import { header, type Incoming, type Reply } from './exchange.ts';
 import { conditional, statusReply } from './replies.ts';

@@ -1,4 +1,5 @@
-import { BoundedCache, type Dependency, type FileService, type TrackedFiles, UNCHECKED } from '@xdo/core/internal';
+import { BoundedCache } from '@xdo/core/base';
+import { type Dependency, type FileService, type TrackedFiles, UNCHECKED } from '@xdo/core/internal';
 
 /** Results that are kept, within a bound, for as long as what they were made from holds. */
 export class TrackedCache<T> {

@@ -1,4 +1,4 @@
-import { Document as BareDocument, type DocumentOptions, openDocument } from '@xdo/core/internal';
+import { Document as BareDocument, type DocumentOptions, documents, openDocument } from '@xdo/document';
 import { defaultPlugins } from './built-in-plugins.ts';
 
 /** A text file of named fields, poured into a template. */
@@ -11,6 +11,10 @@ export class Document extends BareDocument {
    * console.log(await document.render());
    */
   static open(options: DocumentOptions = {}): Promise<Document> {
-    return openDocument(options, { own: [], builtIn: defaultPlugins() }, (state) => new Document(state));
+    return openDocument(
+      options,
+      { own: [], builtIn: defaultPlugins(), always: [documents] },
+      (state) => new Document(state),
+    );
   }
 }

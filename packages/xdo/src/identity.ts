@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Config } from '@xdo/core';
-import { type Core, digest, toSitePath } from '@xdo/core/internal';
+import { digest, toSitePath } from '@xdo/core/base';
+import { type Core } from '@xdo/core/internal';
 import type { ModuleGraph } from './module-graph.ts';
 import { RELEASE } from './version.ts';
 
@@ -47,9 +48,9 @@ export function identityOf(
   const options = config.plugins?.map((entry) => (Array.isArray(entry) ? entry.slice(1) : null));
   identity['the list of plugins'] = describe([
     options,
-    plugins.map(({ plugin, tags }) => [plugin.name, ...tags.keys()]),
+    plugins.installed.map(({ plugin, tags }) => [plugin.name, ...tags.keys()]),
   ]);
-  for (const { plugin } of plugins) {
+  for (const { plugin } of plugins.installed) {
     const name = `the cacheKey of "${plugin.name}"`;
     if (plugin.cacheKey !== undefined) identity[name] = digest((identity[name] ?? '') + plugin.cacheKey);
   }

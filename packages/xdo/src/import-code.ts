@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { decodePercent, systemCode } from '@xdo/core/internal';
+import { decodePercent, systemCode } from '@xdo/core/base';
 import { importUrl } from '@xdo/libraries';
 import { BUILT_IN_MODULES } from './built-in-plugins.ts';
 import { jitiFor } from './loader.ts';

@@ -1,16 +1,9 @@
 import { join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { type Config, type Plugin, XdoError } from '@xdo/core';
-import {
-  badPlugin,
-  blame,
-  checkPlugin,
-  didYouMean,
-  messageOf,
-  nearest,
-  type PluginSet,
-  Watchdog,
-} from '@xdo/core/internal';
+import { badPlugin, blame, didYouMean, messageOf, nearest } from '@xdo/core/base';
+import { checkPlugin, type PluginSet, Watchdog } from '@xdo/core/internal';
+import { documents } from '@xdo/document';
 import { importResolver } from '@xdo/libraries';
 import { BUILT_IN_MODULES, defaultPlugins } from './built-in-plugins.ts';
 import { importDefault, placeOfError } from './import-code.ts';
@@ -98,5 +91,9 @@ export async function loadPlugins(
   const builtIn = defaultPlugins().flatMap(
     (plugin) => listed.findLast(({ name }) => name === plugin.name) ?? (config.defaultPlugins === false ? [] : plugin),
   );
-  return { own: listed.filter((plugin) => !builtIn.some(({ name }) => name === plugin.name)), builtIn };
+  return {
+    own: listed.filter((plugin) => !builtIn.some(({ name }) => name === plugin.name)),
+    builtIn,
+    always: [documents],
+  };
 }

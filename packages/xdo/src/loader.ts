@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { contains } from '@xdo/core/internal';
+import { contains } from '@xdo/core/base';
 import { importJiti } from '@xdo/libraries';
 import type { Jiti, JitiOptions } from 'jiti';
 

@@ -1,5 +1,5 @@
 import type { AttributeRewriter } from '@xdo/core';
-import { composed, encodePath, toXdoError, warning } from '@xdo/core/internal';
+import { composed, encodePath, toXdoError, warning } from '@xdo/core/base';
 import { caseClashes } from '../letter-case.ts';
 import { planBuild } from '../plan.ts';
 import type { Project } from '../project.ts';
@@ -24,7 +24,7 @@ export async function checkSite(project: Project): Promise<CheckResult> {
   const { core } = project;
   core.requireSource();
   // An attribute that has a rewriter is observed, which is how a link in a finished page is traced to its source.
-  core.hooks.resolveAttribute.tap('check', (rewriters, { tag, name }) =>
+  core.plugins.hooks.resolveAttribute.tap('check', (rewriters, { tag, name }) =>
     mayHoldUrl(tag, name) ? [...rewriters, unchanged] : rewriters,
   );
   const survey = new Survey(core);

@@ -1,15 +1,5 @@
-import {
-  type Core,
-  composed,
-  decodePercent,
-  didYouMean,
-  folderOf,
-  follow,
-  globMatcher,
-  type Matcher,
-  nameOf,
-  nearest,
-} from '@xdo/core/internal';
+import { composed, decodePercent, didYouMean, folderOf, nameOf, nearest } from '@xdo/core/base';
+import { type Core, follow, globMatcher, type Matcher } from '@xdo/core/internal';
 import type { Redirects } from './redirects.ts';
 
 export interface Verdict {
@@ -121,7 +111,7 @@ export class LinkJudge {
     const { service } = this.#core;
     const named = service.folders.find(path);
     const pages = /\.html$|\/[^./]+$/.test(path) ? service.folders.findByStem(path.replace(/\.html$/, '')) : [];
-    return [...(named ? [named] : []), ...pages.filter((entry) => this.#core.pageType(entry.path))].some(
+    return [...(named ? [named] : []), ...pages.filter((entry) => this.#core.plugins.pageType(entry.path))].some(
       (entry) => service.visibility(entry) === 'private',
     );
   }

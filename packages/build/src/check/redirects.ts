@@ -1,4 +1,4 @@
-import { composed, decodePercent } from '@xdo/core/internal';
+import { composed, decodePercent } from '@xdo/core/base';
 
 interface Rule {
   readonly from: RegExp;

@@ -1,19 +1,13 @@
 import type { SitePage } from '@xdo/core';
+import { composed, detach, encodePath, formatPlace, isOutside, type Location, SourceLines } from '@xdo/core/base';
 import {
   builtPath,
   type Core,
-  composed,
   decode,
-  detach,
   type Entry,
-  encodePath,
   filesRead,
-  formatPlace,
-  isOutside,
-  type Location,
   type Observer,
   renderTop,
-  SourceLines,
   type TrackedFiles,
   toSitePage,
   urlOf,

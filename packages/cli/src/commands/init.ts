@@ -2,7 +2,7 @@ import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, statSync, 
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { XdoError } from '@xdo/core';
-import { systemCause } from '@xdo/core/internal';
+import { systemCause } from '@xdo/core/base';
 import { openProject, RELEASE } from '@xdo/xdo/internal';
 import { htmlData, listTags } from '../tag-list.ts';
 import { count, shortPath, terminal } from '../terminal.ts';

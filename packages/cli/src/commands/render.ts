@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { XdoError } from '@xdo/core';
-import { contains, isOutside, toSitePath } from '@xdo/core/internal';
+import { contains, isOutside, toSitePath } from '@xdo/core/base';
 import { keepOutputClean, openSite, recipeFor, type SiteFlags } from '../open-site.ts';
 import { shortPath, terminal } from '../terminal.ts';
 

@@ -1,6 +1,6 @@
 // What `serve` and `dev` share.
 import type { Diagnostic } from '@xdo/core';
-import { BoundedCache, faultKey } from '@xdo/core/internal';
+import { BoundedCache, faultKey } from '@xdo/core/base';
 import type { Address } from '@xdo/server';
 import type { SiteFlags } from '../open-site.ts';
 import { terminal } from '../terminal.ts';

@@ -20,7 +20,7 @@ function describeTag({ name, definition: { description, attributes = {} }, plugi
 
 function describeCommands({ plugins }: Core): string[] {
   const commands = new Map<string, string>();
-  for (const { plugin } of plugins) {
+  for (const { plugin } of plugins.installed) {
     for (const [part1, extension] of Object.entries(plugin.extensions ?? {})) {
       for (const [part2, member] of Object.entries(extension)) {
         const name = `!${part1}.${part2 === 'PLUG' ? '*' : part2}`;

@@ -19,6 +19,18 @@ export interface Limits {
   readonly requestFields: number;
 }
 
+const MB = 1024 * 1024;
+
+export const DEFAULT_LIMITS: Limits = {
+  fileSize: 32 * MB,
+  depth: 100,
+  outputSize: 128 * MB,
+  expansions: 1_000_000,
+  waitSeconds: 30,
+  bodySize: MB,
+  requestFields: 1000,
+};
+
 /** A plugin, or the name or path of a module whose default export makes one, with or without options. */
 export type PluginEntry = Plugin | string | readonly [name: string, options?: unknown];
 

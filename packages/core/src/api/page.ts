@@ -74,6 +74,8 @@ export interface Translation {
   readonly source: string;
   /** Fields of the top page. In an included file they are known to that file alone. */
   readonly fields?: DataRecord | undefined;
+  /** For a type that `setsContentType`, such as `text/calendar`. Default: `text/html` */
+  readonly contentType?: string | undefined;
   /** The line of the file from which the source at `offset` came, or an earlier one. Errors of `render` ask for -1. */
   lineAt?(offset: number): number;
   /** Renders the file, as a tag whose content is `source`. Without it the source is rendered as it is. */
@@ -91,6 +93,12 @@ export interface TranslationInput {
 
 /** A kind of file that is a page. */
 export interface PageType {
+  /** Whether a page may have another content type than HTML. It is then loaded to learn its address. */
+  readonly setsContentType?: boolean;
+  /** Whether a server gives it POST requests too. */
+  readonly takesPost?: boolean;
+  /** Whether it is a whole by itself: no tag can include it, and the source view never shows it. */
+  readonly standsAlone?: boolean;
   /** The result is shared by every page that uses the file. */
   translate(text: string, input: TranslationInput): MaybePromise<Translation>;
 }

@@ -1,5 +1,4 @@
 // The core's errors: one factory for each message. docs/diagnostics.md lists the codes.
-import type { Limits } from '../api/config.ts';
 import type { Place } from './diagnostic.ts';
 import { messageOf, systemCode, XdoError } from './error.ts';
 import { didYouMean } from './suggest.ts';
@@ -67,8 +66,8 @@ export function notAPage(path: string): XdoError {
   return new XdoError(message, { code: 'not-a-page' });
 }
 
-export function includedDocument(src: string): XdoError {
-  const message = `"${src}" is a document, which a tag cannot include. A document can read it with "!include.data".`;
+export function notIncludable(src: string): XdoError {
+  const message = `"${src}" is a document or another page that stands alone, which a tag cannot include. A document can read one with "!include.data".`;
   return new XdoError(message, { code: 'not-a-page' });
 }
 
@@ -79,7 +78,11 @@ const LIMITS = {
   expansions: 'The page expands more tags and marks than',
 } as const;
 
-export function overLimit(name: keyof typeof LIMITS, limits: Limits, place?: Place): XdoError {
+export function overLimit(
+  name: keyof typeof LIMITS,
+  limits: Readonly<Record<keyof typeof LIMITS, number>>,
+  place?: Place,
+): XdoError {
   const message = `${LIMITS[name]} the limit of ${limits[name].toLocaleString('en')} (the setting "limits.${name}").`;
   return new XdoError(message, { code: 'limit', ...place });
 }

@@ -1,38 +1,9 @@
 // A compiled file: slices of its source, and between them the few nodes that something acts on.
 // Nodes are shared by all renders. Offsets are in the unit's text.
-import type { AttributeRewriter, Attributes, ContentMode, TagDefinition } from '../api/tag.ts';
+import type { Attributes, ContentMode, TagDefinition } from '../api/tag.ts';
 import type { Markup } from '../base/markup.ts';
+import type { AttributeNode, MarkNode } from '../scan/nodes.ts';
 import type { Binding } from './tag-table.ts';
-
-export interface MarkNode {
-  readonly type: 'mark';
-  readonly start: number;
-  readonly end: number;
-  readonly escaped: boolean;
-  /** A list if other marks build the name. */
-  readonly name: string | readonly Piece[];
-}
-
-export type Piece = string | MarkNode;
-
-/** An attribute of a start tag. In a plain tag, only one that has rewriters becomes a node, which stands for its value. */
-export interface AttributeNode {
-  readonly type: 'attribute';
-  readonly name: string;
-  /** The whole attribute, with its closing quote. */
-  readonly start: number;
-  end: number;
-  valueStart: number;
-  valueEnd: number;
-  /** `undefined` if it has no value. */
-  quote: '"' | "'" | '' | undefined;
-  value: string;
-  rewriters: readonly AttributeRewriter[];
-  /** The value, if it has marks. */
-  pieces: readonly Piece[] | undefined;
-  /** The name, if it has marks, as in `<input [~more~]>`. */
-  namePieces: readonly Piece[] | undefined;
-}
 
 export interface TagNode {
   readonly type: 'tag';
@@ -91,7 +62,3 @@ export interface Unit extends Source {
   /** The tags that act when the file is loaded, in order. */
   readonly loads: readonly TagNode[];
 }
-
-// Objects with no prototype at all are slow dictionaries in V8; those with an empty one are not.
-const EMPTY = Object.freeze(Object.create(null) as object);
-export const newAttributes = (): Record<string, string> => Object.create(EMPTY) as Record<string, string>;

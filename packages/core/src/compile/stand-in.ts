@@ -1,6 +1,7 @@
 import type { ContentMode, TagDefinition } from '../api/tag.ts';
 import { toMarkup } from '../base/markup.ts';
-import { newAttributes, type TagNode } from './nodes.ts';
+import { newAttributes } from '../scan/nodes.ts';
+import { type TagNode } from './nodes.ts';
 
 /** A tag that is not in the source, and takes up none of it. */
 export function standInTag(

@@ -4,9 +4,9 @@ import { decodeEntities } from '../base/escape.ts';
 import { toMarkup } from '../base/markup.ts';
 import { unclosedTag, unfinishedTag } from '../base/messages.ts';
 import { HtmlScanner } from '../scan/html-scanner.ts';
+import { type AttributeNode, newAttributes } from '../scan/nodes.ts';
 import { NONE } from '../scan/start-tag.ts';
-import type { AttributeNode, TagNode } from './nodes.ts';
-import { newAttributes } from './nodes.ts';
+import type { TagNode } from './nodes.ts';
 import { standInTag } from './stand-in.ts';
 import { accepting, ask, type Language } from './tag-table.ts';
 

@@ -1,24 +1,12 @@
 import { resolve } from 'node:path';
 import { inspect } from 'node:util';
 import * as v from 'valibot';
-import type { Config, Limits, Settings } from '../api/config.ts';
+import { type Config, DEFAULT_LIMITS, type Settings } from '../api/config.ts';
 import { badConfig } from '../base/messages.ts';
 import { decodePercent, encodePath, joinPath, withoutExtension } from '../base/paths.ts';
 import { didYouMean, nearest } from '../base/suggest.ts';
 import { encodingName } from '../files/decode.ts';
 import { TAG_NAME } from '../plugins/plugin-shape.ts';
-
-const MB = 1024 * 1024;
-
-export const DEFAULT_LIMITS: Limits = {
-  fileSize: 32 * MB,
-  depth: 100,
-  outputSize: 128 * MB,
-  expansions: 1_000_000,
-  waitSeconds: 30,
-  bodySize: MB,
-  requestFields: 1000,
-};
 
 type Rule = readonly [schema: v.GenericSchema, expected: string, choices?: readonly string[]];
 

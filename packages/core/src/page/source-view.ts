@@ -1,14 +1,14 @@
 import { escapeText } from '../base/escape.ts';
 import { CompileError, findTokens, type Token } from '../compile/tokens.ts';
-import type { Core } from '../engine/core.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
+import type { RenderHost } from '../render/host.ts';
 
 /** A page's source, escaped, with the tags that xdo acts on in `<em>`. */
-export function markedSource(core: Core, files: TrackedFiles, path: string): string {
+export function markedSource(host: RenderHost, files: TrackedFiles, path: string): string {
   const text = files.read(path);
   let tokens: Token[] = [];
   try {
-    tokens = findTokens(text, core.languageFor(files));
+    tokens = findTokens(text, host.tags.languageFor(files));
   } catch (error) {
     // The source of a broken page is still worth seeing.
     if (!(error instanceof CompileError)) throw error;

@@ -1,4 +1,5 @@
 import type { Data, DataRecord } from '../api/data.ts';
+import type { PageType } from '../api/page.ts';
 import type { RenderResult } from '../api/plugin.ts';
 import { attempt, chain, type MaybePromise } from '../base/chain.ts';
 import { HTML } from '../base/content-type.ts';
@@ -6,8 +7,6 @@ import type { Diagnostic } from '../base/diagnostic.ts';
 import { locate, XdoError } from '../base/error.ts';
 import { notAPage, overLimit } from '../base/messages.ts';
 import { withExcerpt } from '../compile/place.ts';
-import { loadDocument } from '../document/document-page.ts';
-import { DOCUMENT_PAGE, withUtf8Declaration } from '../engine/foundation.ts';
 import type { Entry } from '../files/folders.ts';
 import { isList, isRecord, toValue } from '../render/data.ts';
 import { FilePage } from '../render/file-page.ts';
@@ -16,6 +15,7 @@ import { compileFile, compileShared, load } from '../render/load-file.ts';
 import type { Render } from '../render/render.ts';
 import { renderNodes } from '../render/render-nodes.ts';
 import { guardRequestText } from '../render/request-guard.ts';
+import { withUtf8Declaration } from './utf8-label.ts';
 
 /** What a page gives besides its content. */
 export type Answer = Pick<RenderResult, 'contentLanguage' | 'redirect' | 'declined'> & {
@@ -25,7 +25,7 @@ export type Answer = Pick<RenderResult, 'contentLanguage' | 'redirect' | 'declin
   readonly typeParameters: string;
 };
 
-/** A top page of either kind, loaded and ready for the same steps. */
+/** A top page of any type, loaded and ready for the same steps. */
 export interface LoadedPage {
   readonly page: FilePage;
   /** The page's own part of `init`, after the plugins'. */
@@ -35,6 +35,13 @@ export interface LoadedPage {
   final?(content: string): MaybePromise<string>;
   answer?(): Answer;
 }
+
+/** A page type that is not translated into the page language, but has steps of its own. */
+export interface SelfLoadingType extends PageType {
+  load(page: FilePage, entry: Entry): MaybePromise<LoadedPage>;
+}
+
+const loadsItself = (type: PageType): type is SelfLoadingType => type.standsAlone === true && 'load' in type;
 
 /** What a render gives inside the engine. */
 export interface Rendered extends RenderResult, Answer {
@@ -62,17 +69,18 @@ function setFields(render: Render, fields: DataRecord): void {
 }
 
 export function loadTop(render: Render, file: string | Entry): MaybePromise<LoadedPage> {
-  const { core, files } = render;
+  const { host, files } = render;
   const entry = typeof file === 'string' ? files.require(file) : file;
-  const type = core.pageType(entry.path);
+  const type = host.plugins.pageType(entry.path);
   if (!type) throw notAPage(entry.path);
   const page = new FilePage(render, entry.path);
   return atPage(page, () => {
-    if (type === DOCUMENT_PAGE) return loadDocument(page, entry);
+    if (loadsItself(type)) return type.load(page, entry);
     const { keep, fieldsOnly } = render.job;
     return chain(
       keep ? compileShared(entry, type, render) : compileFile(entry, type, render, files, fieldsOnly),
-      ({ unit, fields, body }) => {
+      ({ contentType, unit, fields, body }) => {
+        if (contentType !== undefined) render.setContentType(contentType);
         if (fields) setFields(render, fields);
         const frame = topFrame(page, unit);
         return chain(load(frame), () => ({ page, render: () => renderNodes(body, frame) }));
@@ -89,11 +97,11 @@ export function atPage<T>(page: FilePage, work: () => MaybePromise<T>): MaybePro
 }
 
 export function initialize(loaded: LoadedPage): MaybePromise<unknown> {
-  return chain(loaded.page.render.core.runPageHook('init', loaded.page), () => loaded.init?.());
+  return chain(loaded.page.render.host.plugins.runPageHook('init', loaded.page), () => loaded.init?.());
 }
 
-function checkSize(content: string, { core }: Render): string {
-  const { limits } = core.settings;
+function checkSize(content: string, { host }: Render): string {
+  const { limits } = host.settings;
   const mayBeOver = content.length * 3 > limits.outputSize;
   if (mayBeOver && (content.length > limits.outputSize || Buffer.byteLength(content) > limits.outputSize))
     throw overLimit('outputSize', limits);
@@ -108,7 +116,7 @@ export function finish(loaded: LoadedPage): MaybePromise<string> {
   return chain(loaded.render(), (body) => {
     const content = guarded(render.contentType === HTML ? body : withUtf8Declaration(body, render.contentType));
     if (page.bare) return content;
-    const byPlugins = render.core.runFinalHook(content, page);
+    const byPlugins = render.host.plugins.runFinalHook(content, page);
     return chain(
       chain(byPlugins, (final) => loaded.final?.(final) ?? final),
       (final) =>
@@ -159,4 +167,15 @@ export function renderTop(render: Render, file: string | Entry): MaybePromise<Re
       throw reported(error, render);
     },
   );
+}
+
+export function publicResult({
+  content,
+  contentType,
+  contentLanguage,
+  redirect,
+  declined,
+  diagnostics,
+}: RenderResult): RenderResult {
+  return { content, contentType, contentLanguage, redirect, declined, diagnostics };
 }

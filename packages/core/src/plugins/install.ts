@@ -8,6 +8,8 @@ export interface PluginSet {
   /** The config's own, which are asked first. */
   readonly own: readonly Plugin[];
   readonly builtIn: readonly Plugin[];
+  /** Those that even a bare core has, which are asked last. */
+  readonly always: readonly Plugin[];
 }
 
 /** A plugin with its tags under the names that pages use. */

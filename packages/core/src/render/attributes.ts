@@ -2,7 +2,8 @@ import { Value, type ValuePart } from '@xdo/sourcer';
 import { chain, chainEach, type MaybePromise } from '../base/chain.ts';
 import { decodeEntities } from '../base/escape.ts';
 import { overLimit } from '../base/messages.ts';
-import type { AttributeNode, TagNode } from '../compile/nodes.ts';
+import type { TagNode } from '../compile/nodes.ts';
+import type { AttributeNode } from '../scan/nodes.ts';
 import { markupPart } from './fill.ts';
 import { type Frame, where } from './frame.ts';
 import { evaluateMark, printFilled, unfence } from './print.ts';
@@ -42,7 +43,7 @@ function fillMarks(
     }
     return chain(evaluateMark(piece, frame), (parts) => {
       printed += printFilled(parts, frame, piece.start);
-      const { limits } = frame.render.core.settings;
+      const { limits } = frame.render.host.settings;
       if (printed.length > limits.outputSize) throw overLimit('outputSize', limits);
       return parts;
     });

@@ -54,7 +54,7 @@ export class Context implements TagContext {
   }
 
   get settings(): Settings {
-    return this.#frame.render.core.settings;
+    return this.#frame.render.host.settings;
   }
 
   get content(): Content | undefined {

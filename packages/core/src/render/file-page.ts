@@ -4,13 +4,8 @@ import type { SiteFiles } from '../api/files.ts';
 import type { Page, PageRequest, PageSummary } from '../api/page.ts';
 import type { Content } from '../api/tag.ts';
 import { chain, type MaybePromise } from '../base/chain.ts';
-import { HTML } from '../base/content-type.ts';
 import { warning } from '../base/diagnostic.ts';
 import { messageOf } from '../base/error.ts';
-import { folderOf } from '../base/paths.ts';
-import { baseFolder, hasIndexName, spellingsOf, urlOf } from '../site/addresses.ts';
-import { respell } from '../site/respell.ts';
-import { ancestorsOf, listPages } from '../site/summaries.ts';
 import { toValue } from './data.ts';
 import type { Render } from './render.ts';
 
@@ -29,7 +24,8 @@ export class FilePage implements Page {
   readonly content: Content | undefined;
   /** For a pack's file: the folder outside the site that it may read. */
   readonly grant: string | undefined;
-  #spellings: readonly string[] | undefined;
+  /** Every path by which it can be asked for, once that has been worked out. */
+  spellings: readonly string[] | undefined;
 
   constructor(render: Render, path: string, inclusion?: Inclusion) {
     this.render = render;
@@ -41,11 +37,11 @@ export class FilePage implements Page {
   }
 
   get url(): string {
-    return urlOf(this.path, this.contentType, this.render.files);
+    return this.render.host.site.urlOf(this);
   }
 
   get isIndex(): boolean {
-    return this.contentType === HTML && hasIndexName(this.path, this.render.core.settings);
+    return this.render.host.site.isIndex(this);
   }
 
   get contentType(): string {
@@ -69,13 +65,6 @@ export class FilePage implements Page {
     return this.render.job.request;
   }
 
-  /** Where this page's relative links start. */
-  get #linkFolder(): string | undefined {
-    const { base, core } = this.render;
-    const folder = folderOf(this.path);
-    return base === undefined ? folder : baseFolder(base, folder, core.rootPath, core.settings.siteUrl);
-  }
-
   title({ path = false } = {}): Value | undefined {
     for (const name of path ? ['path-title', 'title'] : ['title']) {
       const value = toValue(this.render.lookup(name), this.fields.joinString());
@@ -85,30 +74,23 @@ export class FilePage implements Page {
   }
 
   parent(): MaybePromise<PageSummary | undefined> {
-    return chain(ancestorsOf(this, 1), (nearest) => nearest[0]);
+    return chain(this.render.host.site.ancestorsOf(this, 1), (nearest) => nearest[0]);
   }
 
   ancestors(): MaybePromise<readonly PageSummary[]> {
-    return ancestorsOf(this, Infinity);
+    return this.render.host.site.ancestorsOf(this, Infinity);
   }
 
   listPages(folder: string): MaybePromise<readonly PageSummary[]> {
-    return listPages(this, folder);
+    return this.render.host.site.listPages(folder, this.path, this.render.files);
   }
 
   isAt(href: string): boolean {
-    const { core } = this.render;
-    const target = core.targetOf(href, this.#linkFolder);
-    if (target === undefined) return false;
-    this.#spellings ??= spellingsOf(this.path, this.contentType, core.settings);
-    if (!this.#spellings.includes(target)) return false;
-    // `/blog` is the folder's index only if there is no page `blog.xdo` beside the folder.
-    const isBareFolder = target !== '' && `${target}/` === folderOf(this.path);
-    return !isBareFolder || !this.files.findByStem(target).some((path) => core.pageType(path));
+    return this.render.host.site.isAt(this, href);
   }
 
   respell(href: string): MaybePromise<string> {
-    return respell(href, this.#linkFolder, this.render);
+    return this.render.host.site.respell(this, href);
   }
 
   warn(message: string, code = 'plugin-warning'): void {

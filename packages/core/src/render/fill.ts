@@ -2,8 +2,9 @@
 import { Value, type ValuePart } from '@xdo/sourcer';
 import { escapeMarkup } from '../base/escape.ts';
 import { markTooDeep, requestText } from '../base/messages.ts';
-import type { MarkNode, TagNode } from '../compile/nodes.ts';
+import type { TagNode } from '../compile/nodes.ts';
 import { splitMarks } from '../scan/marks.ts';
+import type { MarkNode } from '../scan/nodes.ts';
 
 export const MARK_DEPTH = 10;
 

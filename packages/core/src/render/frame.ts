@@ -40,7 +40,7 @@ export interface Frame {
 /** Every frame is made here, so that they all have one shape. */
 export function frameWithin(outer: Frame, changes: Partial<Frame>): Frame {
   const depth = changes.depth ?? outer.depth;
-  const { limits } = outer.render.core.settings;
+  const { limits } = outer.render.host.settings;
   if (depth > limits.depth) throw overLimit('depth', limits);
   return {
     render: outer.render,

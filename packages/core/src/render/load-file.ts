@@ -2,14 +2,14 @@
 import type { PageType, Translation, TranslationInput } from '../api/page.ts';
 import type { RenderFileOptions } from '../api/tag.ts';
 import { attempt, chain, type MaybePromise } from '../base/chain.ts';
+import { mediaType, syntaxOf } from '../base/content-type.ts';
 import { warning } from '../base/diagnostic.ts';
 import { blame, XdoError } from '../base/error.ts';
-import { cycle, includedDocument, notMarkup } from '../base/messages.ts';
+import { badContentType, cycle, notIncludable, notMarkup } from '../base/messages.ts';
 import { contains } from '../base/paths.ts';
 import { compile } from '../compile/compile.ts';
 import type { TagNode, Unit } from '../compile/nodes.ts';
 import { standInTag } from '../compile/stand-in.ts';
-import { DOCUMENT_PAGE, XDO_PAGE } from '../engine/foundation.ts';
 import type { Entry } from '../files/folders.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
 import { isUsed } from '../plugins/hooks.ts';
@@ -19,7 +19,11 @@ import type { Render, Where } from './render.ts';
 import { renderNodes } from './render-nodes.ts';
 import { runLoads } from './run-tag.ts';
 
+/** The page language as it is written. */
+export const XDO_PAGE: PageType = { translate: (text) => ({ source: text }) };
+
 export interface CompiledFile {
+  readonly contentType?: string | undefined;
   readonly unit: Unit;
   readonly fields: Translation['fields'];
   /** The unit's nodes, or a stand-in tag around them if the page type renders the file itself. */
@@ -42,14 +46,19 @@ function translate(
   files: TrackedFiles,
   fieldsOnly: boolean,
 ): MaybePromise<Translation> {
-  const plugin = render.core.ownerOf(type);
+  const plugin = render.host.plugins.ownerOf(type);
   const what = 'Its page type';
   const warn: TranslationInput['warn'] = (message, code = 'plugin-warning', place) =>
     files.trace.warn(warning(code, message, place && { ...place, file: place.file.replace(/^\//, '') }));
   return attempt(
     () =>
       chain(
-        render.core.watchdog.guard(type.translate(text, { path, files, fieldsOnly, warn }), files, what, plugin),
+        render.host.plugins.watchdog.guard(
+          type.translate(text, { path, files, fieldsOnly, warn }),
+          files,
+          what,
+          plugin,
+        ),
         (result) => {
           if (typeof (result as Translation | undefined)?.source !== 'string')
             throw notMarkup(`${what}, as "source",`, (result as Translation | undefined)?.source, plugin);
@@ -71,10 +80,10 @@ export function compileFile(
   files: TrackedFiles,
   fieldsOnly = false,
 ): MaybePromise<CompiledFile> {
-  const { core } = render;
+  const { host } = render;
   const { path } = entry;
   const text = files.readEntry(entry);
-  const language = render.syntax === 'markup' ? core.languageFor(files) : undefined;
+  const language = render.syntax === 'markup' ? host.tags.languageFor(files) : undefined;
   if (type === XDO_PAGE) {
     const unit = compile({ text, path, lineAt: undefined }, language, files.service);
     return { unit, fields: undefined, body: unit.nodes };
@@ -82,9 +91,13 @@ export function compileFile(
   return chain(translate(type, text, path, render, files, fieldsOnly), (translation) => {
     const isAsWritten = translation.source === text && !translation.lineAt;
     const lineAt = isAsWritten ? undefined : (offset: number): number => translation.lineAt?.(offset) ?? 1;
-    const unit = compile({ text: translation.source, path, lineAt }, language, files.service);
-    const around = standIn(translation, unit, core.ownerOf(type));
-    return { unit, fields: translation.fields, body: around ? [around] : unit.nodes };
+    const written = type.setsContentType ? translation.contentType : undefined;
+    const contentType = written === undefined ? undefined : mediaType(written);
+    if (written !== undefined && contentType === undefined) throw badContentType(written);
+    const hasTags = contentType === undefined || syntaxOf(contentType) === 'markup';
+    const unit = compile({ text: translation.source, path, lineAt }, hasTags ? language : undefined, files.service);
+    const around = standIn(translation, unit, host.plugins.ownerOf(type));
+    return { contentType, unit, fields: translation.fields, body: around ? [around] : unit.nodes };
   });
 }
 
@@ -96,7 +109,7 @@ export function compileShared(entry: Entry, type: PageType, render: Render): May
 
 /** Loads a file that has its frame: its tags' `load`, then the `pageLoad` hook. */
 export function load(frame: Frame): MaybePromise<unknown> {
-  return chain(runLoads(frame), () => frame.render.core.runPageHook('pageLoad', frame.page));
+  return chain(runLoads(frame), () => frame.render.host.plugins.runPageHook('pageLoad', frame.page));
 }
 
 export function renderIncluded(
@@ -108,17 +121,17 @@ export function renderIncluded(
   const { render, page: caller } = from;
   const { path } = entry;
   for (let page: FilePage | undefined = caller; page; page = page.caller) if (page.path === path) throw cycle(path);
-  const type = render.core.pageType(path) ?? XDO_PAGE;
-  if (type === DOCUMENT_PAGE) throw includedDocument(path.slice(1));
+  const type = render.host.plugins.pageType(path) ?? XDO_PAGE;
+  if (type.standsAlone) throw notIncludable(path.slice(1));
 
   const inherited = caller.grant !== undefined && contains(render.files.service.realPath(caller.grant), entry.real);
   const grant = options.within ?? (inherited ? caller.grant : undefined);
   return chain(compileShared(entry, type, render), ({ unit, fields, body }) => {
     if (
-      from.depth < render.core.settings.limits.depth &&
+      from.depth < render.host.settings.limits.depth &&
       body.length === 1 &&
       typeof body[0] === 'string' &&
-      !isUsed(render.core.hooks.pageLoad)
+      !isUsed(render.host.plugins.hooks.pageLoad)
     )
       return body[0]; // plain HTML, of which nothing needs to know
     const page = new FilePage(render, path, { caller, content: options.content, grant });

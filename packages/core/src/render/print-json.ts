@@ -12,7 +12,7 @@ const UNSAFE = /[<>&'\u2028\u2029\uFDD0-\uFDEF]/g;
 /** Data as a JSON literal, with the marks in its values filled. */
 export function printJson(data: Data | undefined, frame: Frame, offset: number): string {
   const { render } = frame;
-  const { limits } = render.core.settings;
+  const { limits } = render.host.settings;
   const filler = fillerFor(frame, offset);
   let isRequest = false;
   let length = 0;

@@ -7,7 +7,8 @@ import { fence, splitFences } from '../base/fence.ts';
 import { markTooDeep, overLimit, requestText } from '../base/messages.ts';
 import { SourceLines } from '../base/source-lines.ts';
 import { compile } from '../compile/compile.ts';
-import type { MarkNode, Node, Source, TagNode, Unit } from '../compile/nodes.ts';
+import type { Node, Source, TagNode, Unit } from '../compile/nodes.ts';
+import type { MarkNode } from '../scan/nodes.ts';
 import { toValue } from './data.ts';
 import { type Filler, fillInto, fillMark, hasMarks, MARK_DEPTH, markName, markupPart } from './fill.ts';
 import { type Frame, frameWithin, lookup, scopes, where } from './frame.ts';
@@ -75,7 +76,7 @@ function printPart(part: ValuePart, frame: Frame, offset: number, raw: boolean):
 }
 
 function join(printed: readonly string[], frame: Frame): string {
-  const { limits } = frame.render.core.settings;
+  const { limits } = frame.render.host.settings;
   let output = '';
   for (const text of printed) {
     output += text;
@@ -99,7 +100,7 @@ const mayHaveTags = (part: ValuePart, frame: Frame): boolean =>
 const units = new WeakMap<ValuePart, { readonly edition: object | undefined; readonly unit: Unit }>();
 
 function unitOf(part: ValuePart, { render }: Frame): Unit {
-  const language = render.syntax === 'markup' ? render.core.languageFor(render.files) : undefined;
+  const language = render.syntax === 'markup' ? render.host.tags.languageFor(render.files) : undefined;
   let known = units.get(part);
   if (!known || known.edition !== language?.edition) {
     known = { edition: language?.edition, unit: compile(sourceOf(part), language, render.files.service) };

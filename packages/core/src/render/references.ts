@@ -8,7 +8,7 @@ import type { Frame } from './frame.ts';
 
 /** The site paths that a `src` may mean, the likeliest first. */
 function candidates(src: string, frame: Frame): string[] {
-  const { settings, documentRoot, rootPath } = frame.render.core;
+  const { settings, documentRoot, rootPath } = frame.render.host;
   if (src.startsWith('/')) {
     const paths = [joinPath('/', src)];
     if (rootPath === '/') return paths;
@@ -22,11 +22,11 @@ function candidates(src: string, frame: Frame): string[] {
 
 /** The file that a tag's `src` names. Throws if there is none, unless it is optional. */
 export function resolveSource(src: string, frame: Frame, options: RenderFileOptions): Entry | undefined {
-  const { files, core } = frame.render;
+  const { files, host } = frame.render;
   const folder = src.startsWith('/') ? '/' : folderOf(frame.unit.path ?? frame.page.path);
   const isUsual = options.within === undefined && frame.page.grant === undefined;
   // Every page asks for the same few files.
-  const known = isUsual ? core.references.get(folder)?.get(src) : undefined;
+  const known = isUsual ? host.references.get(folder)?.get(src) : undefined;
   if (known?.fact.checked === files.service.round) {
     files.trace.dependencies.add(known.fact);
     return known.entries[0];
@@ -34,14 +34,14 @@ export function resolveSource(src: string, frame: Frame, options: RenderFileOpti
   const entry = search(src, frame, options);
   // Kept only if it is the first candidate, which then depends on that one lookup.
   if (isUsual && entry && !src.includes('%') && entry.path === candidates(src, frame)[0]) {
-    const bySource = core.references.get(folder) ?? core.references.set(folder, new BoundedCache(200));
+    const bySource = host.references.get(folder) ?? host.references.set(folder, new BoundedCache(200));
     bySource.set(src, files.service.lookUp('find', entry.path));
   }
   return entry;
 }
 
 function search(src: string, frame: Frame, { optional, within }: RenderFileOptions): Entry | undefined {
-  const { files, core } = frame.render;
+  const { files, host } = frame.render;
   if (src.trim() === '' && optional) return undefined;
   if (src.trim() === '') throw missingFile(src, undefined);
   let paths: string[];
@@ -51,7 +51,7 @@ function search(src: string, frame: Frame, { optional, within }: RenderFileOptio
     // A file may have a percent sign in its name.
     paths =
       decoded === slashed ? candidates(slashed, frame) : [...candidates(decoded, frame), ...candidates(slashed, frame)];
-  } else paths = [toSitePath(core.settings.source, isAbsolute(src) ? src : join(within, src))];
+  } else paths = [toSitePath(host.settings.source, isAbsolute(src) ? src : join(within, src))];
 
   const grant = within ?? frame.page.grant;
   for (const [index, path] of paths.entries()) {

@@ -27,7 +27,7 @@ function renderNode(node: ActiveNode, frame: Frame): MaybePromise<string> {
 
 /** Throws an error at the place of the node that met it. Where it is only a warning, the node gives nothing. */
 export function failAt(thrown: unknown, node: ActiveNode, frame: Frame): '' {
-  const { limits } = frame.render.core.settings;
+  const { limits } = frame.render.host.settings;
   const cause = (thrown as { cause?: unknown } | undefined)?.cause ?? thrown;
   // With the limits raised, the runtime's own come first.
   const overflow = (cause as Error | undefined)?.name === 'RangeError' ? (cause as Error).message : '';
@@ -53,7 +53,7 @@ interface Pause {
 
 /** Renders nodes in order. It awaits nothing until one of them gives a promise, and then goes on from there. */
 export function renderNodes(nodes: readonly Node[], frame: Frame, pause?: Pause): MaybePromise<string> {
-  const { limits } = frame.render.core.settings;
+  const { limits } = frame.render.host.settings;
   let output = pause?.output ?? '';
   let absorb = pause?.absorb;
   for (let index = pause?.index ?? 0; index < nodes.length; index++) {

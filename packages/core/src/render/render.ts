@@ -6,9 +6,9 @@ import { type Location } from '../base/diagnostic.ts';
 import { isLenient, locate } from '../base/error.ts';
 import { placeless } from '../base/fence.ts';
 import { overLimit } from '../base/messages.ts';
-import type { Core } from '../engine/core.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
 import { headOf, reach, toValues } from './data.ts';
+import type { RenderHost } from './host.ts';
 
 /** Says where something happened. It is called only when there is something to report. */
 export type Where = () => Location;
@@ -32,7 +32,7 @@ export interface Job {
 
 /** All that changes while one page is made. Nothing in it is shared, so renders can interleave. */
 export class Render {
-  readonly core: Core;
+  readonly host: RenderHost;
   readonly files: TrackedFiles;
   readonly job: Job;
   readonly fields = new Sourcer();
@@ -54,8 +54,8 @@ export class Render {
   endTags: Map<string, (string | undefined)[]> | undefined;
   #expansions = 0;
 
-  constructor(core: Core, files: TrackedFiles, job: Job) {
-    this.core = core;
+  constructor(host: RenderHost, files: TrackedFiles, job: Job) {
+    this.host = host;
     this.files = files;
     this.job = job;
     this.base = job.base;
@@ -75,7 +75,7 @@ export class Render {
 
   expand(count = 1): void {
     this.#expansions += count;
-    const { limits } = this.core.settings;
+    const { limits } = this.host.settings;
     if (this.#expansions > limits.expansions) throw overLimit('expansions', limits);
   }
 
@@ -90,7 +90,7 @@ export class Render {
   /** Throws the error at its place, unless `strict: false` makes a warning of it. */
   fail(thrown: unknown, where: Where): void {
     const error = locate(thrown, where);
-    if (this.core.settings.strict || !isLenient(error)) throw error;
+    if (this.host.settings.strict || !isLenient(error)) throw error;
     this.files.trace.warn({ ...error.diagnostic, severity: 'warning' });
   }
 
@@ -99,9 +99,9 @@ export class Render {
     const head = headOf(name);
     const resolved = name.startsWith('!')
       ? undefined
-      : this.files.share('field', head, (files) => this.core.hooks.resolveField.call(head, files));
+      : this.files.share('field', head, (files) => this.host.plugins.hooks.resolveField.call(head, files));
     const found = head === name || resolved === undefined ? resolved : reach(resolved, name.slice(head.length + 1));
-    return found === undefined ? reach(this.core.siteFields, name) : found;
+    return found === undefined ? reach(this.host.siteFields, name) : found;
   }
 
   #beyondFields(name: string): Data | undefined {

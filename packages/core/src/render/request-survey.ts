@@ -1,7 +1,7 @@
 // Where request text has landed, as far as the markup alone can tell. Each piece is a hole: one letter in a skeleton.
 
-import type { AttributeNode } from '../compile/nodes.ts';
 import { HtmlScanner } from '../scan/html-scanner.ts';
+import type { AttributeNode } from '../scan/nodes.ts';
 
 export interface Hole {
   readonly at: number;

@@ -39,7 +39,7 @@ export function invoke(binding: Binding, phase: Phase, tag: TagUse, node: TagNod
   if (context.gavePromise && typeof result === 'string' && result.includes('[object Promise]'))
     throw notAwaited(node.name, plugin);
   if (!isPromise(result)) return phase === 'render' ? toOutput(result, binding, node, frame) : '';
-  return frame.render.core.watchdog
+  return frame.render.host.plugins.watchdog
     .watch(result, frame.render.files, `<${node.name}>`, plugin, turn)
     .then((settled) => (phase === 'render' ? toOutput(settled, binding, node, frame) : ''));
 }

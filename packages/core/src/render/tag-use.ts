@@ -3,8 +3,8 @@ import type { Attributes, Tag } from '../api/tag.ts';
 import { decodeEntities, escapeText } from '../base/escape.ts';
 import { withoutFences } from '../base/fence.ts';
 import { escapeInput, type Markup, toMarkup } from '../base/markup.ts';
-import type { AttributeNode, TagNode } from '../compile/nodes.ts';
-import { newAttributes } from '../compile/nodes.ts';
+import type { TagNode } from '../compile/nodes.ts';
+import { type AttributeNode, newAttributes } from '../scan/nodes.ts';
 import type { FilledAttribute } from './attributes.ts';
 import { hasRequestText } from './fill.ts';
 

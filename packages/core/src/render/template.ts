@@ -1,7 +1,7 @@
 import { Sourcer, Value } from '@xdo/sourcer';
+import { DEFAULT_LIMITS } from '../api/config.ts';
 import { escapeText } from '../base/escape.ts';
 import { overLimit } from '../base/messages.ts';
-import { DEFAULT_LIMITS } from '../engine/settings.ts';
 import { type Filler, fillInto } from './fill.ts';
 
 /** Every field in order, commands aside. Values are as they were written. */

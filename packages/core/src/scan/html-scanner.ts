@@ -1,4 +1,4 @@
-import type { AttributeNode } from '../compile/nodes.ts';
+import type { AttributeNode } from './nodes.ts';
 import { LONGEST_START_TAG, type PlainTags } from './plain-tags.ts';
 import { NONE, readStartTag, readUsualStartTag } from './start-tag.ts';
 

@@ -1,5 +1,5 @@
 import { nameEnd } from '@xdo/sourcer';
-import type { MarkNode, Piece } from '../compile/nodes.ts';
+import type { MarkNode, Piece } from './nodes.ts';
 
 interface OpenMark {
   readonly start: number;

@@ -1,8 +1,8 @@
 // Finished HTML, read as a browser reads it. html-scanner.ts reads the page language, in which tags also run in raw text.
 import type { Attributes } from '../api/tag.ts';
 import { decodeEntities, escapeText } from '../base/escape.ts';
-import { type AttributeNode, newAttributes } from '../compile/nodes.ts';
 import { ForeignContent } from './foreign-content.ts';
+import { type AttributeNode, newAttributes } from './nodes.ts';
 import { NONE, readStartTag, readUsualStartTag } from './start-tag.ts';
 
 /** A start tag or an end tag in finished HTML. */

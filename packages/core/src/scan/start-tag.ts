@@ -1,6 +1,6 @@
 import { loadHtmlParser } from '@xdo/libraries';
 import type { QuoteType, TokenizerCallbacks } from 'htmlparser2';
-import type { AttributeNode } from '../compile/nodes.ts';
+import type { AttributeNode } from './nodes.ts';
 
 export interface StartTag {
   /** Just past the `>`. */

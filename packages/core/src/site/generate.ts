@@ -6,11 +6,11 @@ import { blame, XdoError } from '../base/error.ts';
 import { isMarkup } from '../base/markup.ts';
 import { badPlugin, notMarkup } from '../base/messages.ts';
 import { isOutside, joinPath } from '../base/paths.ts';
-import { type Core, publicResult } from '../engine/core.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
 import { walkPublic } from '../files/walk.ts';
-import { type Rendered, renderTop } from '../page/top-page.ts';
+import { publicResult, type Rendered, renderTop } from '../page/top-page.ts';
 import { intercept, type OwnedTap } from '../plugins/hooks.ts';
+import type { RenderHost } from '../render/host.ts';
 import { Render } from '../render/render.ts';
 import { urlOf } from './addresses.ts';
 import { pagePaths } from './summaries.ts';
@@ -35,11 +35,11 @@ export function toSitePage(rendered: Rendered, { files, collected }: Render): Si
   return { path, url: urlOf(path, builtAs, files), contentType, redirect, collected: collected ?? {} };
 }
 
-async function renderPages(core: Core, files: TrackedFiles, folder: string): Promise<SitePage[]> {
+async function renderPages(host: RenderHost, files: TrackedFiles, folder: string): Promise<SitePage[]> {
   const pages: SitePage[] = [];
-  for (const [index, path] of pagePaths(core, files, folder).entries()) {
+  for (const [index, path] of pagePaths(host, files, folder).entries()) {
     const make = (own: TrackedFiles): Promise<SitePage | undefined> | SitePage | undefined => {
-      const render = new Render(core, own, {});
+      const render = new Render(host, own, {});
       // A page that fails is left out. It is reported when it is asked for.
       return attempt(
         () => chain(renderTop(render, path), (rendered) => toSitePage(rendered, render)),
@@ -53,20 +53,20 @@ async function renderPages(core: Core, files: TrackedFiles, folder: string): Pro
   return pages;
 }
 
-export function siteFor(core: Core, files: TrackedFiles, built?: BuiltSite): Site {
+export function siteFor(host: RenderHost, files: TrackedFiles, built?: BuiltSite): Site {
   return {
-    settings: core.settings,
+    settings: host.settings,
     files,
     paths(options) {
-      if (!options?.copies) return pagePaths(core, files, '/');
+      if (!options?.copies) return pagePaths(host, files, '/');
       return built?.paths() ?? walkPublic(files, '/').entries.map(({ path }) => path);
     },
     async pages(written = '/') {
       const folder = joinPath('/', `${written}/`);
-      return built ? built.pages.filter(({ path }) => path.startsWith(folder)) : renderPages(core, files, folder);
+      return built ? built.pages.filter(({ path }) => path.startsWith(folder)) : renderPages(host, files, folder);
     },
     async render(path, options): Promise<RenderResult> {
-      return publicResult(await renderTop(new Render(core, files, { bare: options?.bare, base: options?.base }), path));
+      return publicResult(await renderTop(new Render(host, files, { bare: options?.bare, base: options?.base }), path));
     },
     volatile() {
       files.trace.volatile = true;
@@ -75,13 +75,13 @@ export function siteFor(core: Core, files: TrackedFiles, built?: BuiltSite): Sit
 }
 
 /** Runs the `generate` hook. */
-export async function generateRoutes(core: Core, site: Site): Promise<Map<string, OwnedRoute>> {
+export async function generateRoutes(host: RenderHost, site: Site): Promise<Map<string, OwnedRoute>> {
   const routes = new Map<string, OwnedRoute>();
   // Tap by tap, so that each route knows its plugin.
-  intercept(core.hooks.generate, 'call', site);
-  for (const tap of core.hooks.generate.taps as OwnedTap[]) {
+  intercept(host.plugins.hooks.generate, 'call', site);
+  for (const tap of host.plugins.hooks.generate.taps as OwnedTap[]) {
     const { fn, plugin } = tap;
-    intercept(core.hooks.generate, 'tap', tap);
+    intercept(host.plugins.hooks.generate, 'tap', tap);
     const addRoute = (route: Route): void => {
       const { path: written, render } = (route as Partial<Route> | undefined) ?? {};
       if (typeof written !== 'string' || typeof render !== 'function')
@@ -100,14 +100,14 @@ export async function generateRoutes(core: Core, site: Site): Promise<Map<string
       );
     });
   }
-  intercept(core.hooks.generate, 'done');
+  intercept(host.plugins.hooks.generate, 'done');
   return routes;
 }
 
-export async function renderRoute(core: Core, { path, route, plugin }: OwnedRoute, site: Site): Promise<string> {
+export async function renderRoute(host: RenderHost, { path, route, plugin }: OwnedRoute, site: Site): Promise<string> {
   const what = `The route "${path}"`;
   try {
-    const result: unknown = await core.watchdog.guard(route.render(site), site.files, what, plugin);
+    const result: unknown = await host.plugins.watchdog.guard(route.render(site), site.files, what, plugin);
     if (typeof result !== 'string' && !isMarkup(result)) throw notMarkup(what, result, plugin);
     return result.toString();
   } catch (error) {

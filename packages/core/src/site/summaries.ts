@@ -7,7 +7,6 @@ import { attempt, chain, chainEach, type MaybePromise } from '../base/chain.ts';
 import { HTML } from '../base/content-type.ts';
 import { reopen, toXdoError } from '../base/error.ts';
 import { decodePercent, folderOf, joinPath } from '../base/paths.ts';
-import type { Core } from '../engine/core.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
 import { walkPublic } from '../files/walk.ts';
 import { loadTop } from '../page/top-page.ts';
@@ -15,6 +14,7 @@ import { toValue } from '../render/data.ts';
 import type { FilePage } from '../render/file-page.ts';
 import { fillInto, hasMarks } from '../render/fill.ts';
 import { type Locals, scopes } from '../render/frame.ts';
+import type { RenderHost } from '../render/host.ts';
 import { Render } from '../render/render.ts';
 import { hasIndexName } from './addresses.ts';
 
@@ -50,7 +50,7 @@ function settled(value: Value, render: Render, scope: Locals): Value {
 
 function summaryOf(page: FilePage): PageSummary {
   const { render, path, url, isIndex, contentType } = page;
-  const data: Record<string, Data | undefined> = { ...render.core.siteFields, ...render.data };
+  const data: Record<string, Data | undefined> = { ...render.host.siteFields, ...render.data };
   const scope: Locals = { names: data, outer: undefined, isOtherPage: true };
   for (const name of render.fields.names()) {
     const values = render.fields.own(name)?.map((value) => settled(value, render, scope)) ?? [];
@@ -68,21 +68,21 @@ function titles(title: Value | undefined, pathTitle: Value | undefined): PageSum
 }
 
 /** Where only the content type is wanted, a page that fails to load is left to report that itself. */
-export function summarize(core: Core, files: TrackedFiles, path: string): MaybePromise<PageSummary>;
+export function summarize(host: RenderHost, files: TrackedFiles, path: string): MaybePromise<PageSummary>;
 export function summarize(
-  core: Core,
+  host: RenderHost,
   files: TrackedFiles,
   path: string,
   need: 'type',
 ): MaybePromise<PageSummary | undefined>;
 export function summarize(
-  core: Core,
+  host: RenderHost,
   files: TrackedFiles,
   path: string,
   need?: 'type',
 ): MaybePromise<PageSummary | undefined> {
   const load = (own: TrackedFiles): MaybePromise<PageSummary> =>
-    chain(loadTop(new Render(core, own, { fieldsOnly: true }), path), ({ page }) => summaryOf(page));
+    chain(loadTop(new Render(host, own, { fieldsOnly: true }), path), ({ page }) => summaryOf(page));
   return attempt<PageSummary | undefined>(
     () => files.share('summary', path, load),
     (error) => {
@@ -93,10 +93,11 @@ export function summarize(
 }
 
 /** The source path of a folder's index page. */
-function indexOf(core: Core, files: TrackedFiles, folder: string): string | undefined {
-  const entries = files.lookUp('stem', folder + core.settings.directoryIndex);
+function indexOf(host: RenderHost, files: TrackedFiles, folder: string): string | undefined {
+  const entries = files.lookUp('stem', folder + host.settings.directoryIndex);
   return entries.find(
-    (entry) => entry.kind === 'file' && core.pageType(entry.path) && files.service.visibility(entry) === 'public',
+    (entry) =>
+      entry.kind === 'file' && host.plugins.pageType(entry.path) && files.service.visibility(entry) === 'public',
   )?.path;
 }
 
@@ -104,17 +105,17 @@ const above = (folder: string): string => folderOf(folder.slice(0, -1));
 
 /** The index pages at or above a folder, from the top down: the nearest one, or all of them. */
 function indexesFrom(
-  core: Core,
+  host: RenderHost,
   files: TrackedFiles,
   folder: string,
   count: number,
 ): MaybePromise<readonly PageSummary[]> {
   if (folder === '' || count === 0) return [];
   return files.share(count === 1 ? 'parent' : 'ancestors', folder, (own) => {
-    const path = indexOf(core, own, folder);
-    return chain(path === undefined ? undefined : summarize(core, own, path), (index) => {
+    const path = indexOf(host, own, folder);
+    return chain(path === undefined ? undefined : summarize(host, own, path), (index) => {
       const isPage = index?.contentType === HTML;
-      return chain(indexesFrom(core, own, above(folder), count - Number(isPage)), (outer) =>
+      return chain(indexesFrom(host, own, above(folder), count - Number(isPage)), (outer) =>
         isPage ? [...outer, index] : outer,
       );
     });
@@ -122,29 +123,33 @@ function indexesFrom(
 }
 
 export function ancestorsOf(page: FilePage, count: number): MaybePromise<readonly PageSummary[]> {
-  const { core, files } = page.render;
+  const { host, files } = page.render;
   const folder = folderOf(page.path);
-  return indexesFrom(core, files, hasIndexName(page.path, core.settings) ? above(folder) : folder, count);
+  return indexesFrom(host, files, hasIndexName(page.path, host.settings) ? above(folder) : folder, count);
 }
 
 /** The source paths of the public pages below a folder. */
-export function pagePaths(core: Core, files: TrackedFiles, folder: string): readonly string[] {
+export function pagePaths(host: RenderHost, files: TrackedFiles, folder: string): readonly string[] {
   return files.share('paths', folder, (own) =>
-    walkPublic(own, folder).entries.flatMap(({ path }) => (core.pageType(path) ? [path] : [])),
+    walkPublic(own, folder).entries.flatMap(({ path }) => (host.plugins.pageType(path) ? [path] : [])),
   );
 }
 
-export function listPages(page: FilePage, written: string): MaybePromise<readonly PageSummary[]> {
-  const { core, files } = page.render;
+export function listPages(
+  host: RenderHost,
+  files: TrackedFiles,
+  written: string,
+  from: string,
+): MaybePromise<readonly PageSummary[]> {
   const reference = `${decodePercent(written.replaceAll('\\', '/'))}/`;
-  const rooted = reference.startsWith(core.rootPath) ? [joinPath('/', reference.slice(core.rootPath.length - 1))] : [];
-  const folders = [...rooted, joinPath(folderOf(page.path), reference)];
+  const rooted = reference.startsWith(host.rootPath) ? [joinPath('/', reference.slice(host.rootPath.length - 1))] : [];
+  const folders = [...rooted, joinPath(folderOf(from), reference)];
   const folder = folders.map((path) => files.entry(path, written)).find((entry) => entry?.kind === 'folder')?.path;
   if (folder === undefined) throw files.missing((folders[0] ?? '/').slice(0, -1), written);
   return files.share('pages', folder, (own) => {
-    const paths = pagePaths(core, own, folder).filter(
-      (path) => folderOf(path) !== folder || !hasIndexName(path, core.settings),
+    const paths = pagePaths(host, own, folder).filter(
+      (path) => folderOf(path) !== folder || !hasIndexName(path, host.settings),
     );
-    return chainEach(paths, (path) => summarize(core, own, path));
+    return chainEach(paths, (path) => summarize(host, own, path));
   });
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { isIP } from 'node:net';
-import { toXdoError } from '@xdo/core/internal';
+import { toXdoError } from '@xdo/core/base';
 import type { Reply } from '../exchange.ts';
 import { type Address, type Listening, listen } from '../listen.ts';
 import { NodeIncoming, send } from '../node-adapter.ts';

@@ -1,5 +1,5 @@
 import { type Diagnostic, html } from '@xdo/core';
-import { formatPlace } from '@xdo/core/internal';
+import { formatPlace } from '@xdo/core/base';
 import type { Reply } from '../exchange.ts';
 import { bodyReply } from '../replies.ts';
 

@@ -1,7 +1,8 @@
 import { statSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
 import { type Diagnostic, XdoError } from '@xdo/core';
-import { messageOf, stampOf } from '@xdo/core/internal';
+import { messageOf } from '@xdo/core/base';
+import { stampOf } from '@xdo/core/internal';
 import type { Reply } from '../exchange.ts';
 import type { Changes, FromThread, PostedRequest, Question, SiteInfo } from './protocol.ts';
 

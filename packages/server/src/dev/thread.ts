@@ -1,6 +1,7 @@
 import { parentPort } from 'node:worker_threads';
 import type { Diagnostic } from '@xdo/core';
-import { BoundedCache, type Core, type Dependency, TrackedFiles, toXdoError } from '@xdo/core/internal';
+import { BoundedCache, toXdoError } from '@xdo/core/base';
+import { type Core, type Dependency, TrackedFiles } from '@xdo/core/internal';
 import type { Reply } from '../exchange.ts';
 import { Responder } from '../responder.ts';
 import { errorPage } from './overlay.ts';

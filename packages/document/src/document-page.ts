@@ -1,23 +1,23 @@
 // A document as a top page: it goes through the same steps as any other.
 
+import { chain, type MaybePromise, XdoError } from '@xdo/core';
+import { attempt, HTML, isMarkup, locate, nameOf, notMarkup, typeParameters } from '@xdo/core/base';
+import type { Entry, Where } from '@xdo/core/internal';
+import {
+  type CompiledFile,
+  compile,
+  compileShared,
+  dump,
+  FilePage,
+  frameWithin,
+  type LoadedPage,
+  load,
+  renderNodes,
+  runLoads,
+  topFrame,
+  XDO_PAGE,
+} from '@xdo/core/page-kit';
 import { type SourcerData, Value } from '@xdo/sourcer';
-import { attempt, chain, type MaybePromise } from '../base/chain.ts';
-import { HTML, typeParameters } from '../base/content-type.ts';
-import { locate, XdoError } from '../base/error.ts';
-import { isMarkup } from '../base/markup.ts';
-import { notMarkup } from '../base/messages.ts';
-import { nameOf } from '../base/paths.ts';
-import { compile } from '../compile/compile.ts';
-import { DOCUMENT_PAGE, XDO_PAGE } from '../engine/foundation.ts';
-import type { Entry } from '../files/folders.ts';
-import type { LoadedPage } from '../page/top-page.ts';
-import { FilePage } from '../render/file-page.ts';
-import { frameWithin, topFrame } from '../render/frame.ts';
-import { type CompiledFile, compileShared, load } from '../render/load-file.ts';
-import type { Where } from '../render/render.ts';
-import { renderNodes } from '../render/render-nodes.ts';
-import { runLoads } from '../render/run-tag.ts';
-import { dump } from '../render/template.ts';
 import { Document } from './document.ts';
 import { DocumentState } from './document-state.ts';
 import { AUTOMATIC_FIELDS } from './serialize.ts';
@@ -39,8 +39,8 @@ export function findTemplate({ page, paths, commands, templates, override }: Doc
 }
 
 function renderBody(text: string, page: FilePage): MaybePromise<string> {
-  const { core, files, syntax } = page.render;
-  const language = syntax === 'markup' ? core.languageFor(files) : undefined;
+  const { host, files, syntax } = page.render;
+  const language = syntax === 'markup' ? host.tags.languageFor(files) : undefined;
   const unit = compile({ text, path: undefined, lineAt: undefined }, language, files.service);
   const frame = topFrame(page, unit);
   return chain(runLoads(frame), () => renderNodes(unit.nodes, frame));
@@ -62,9 +62,9 @@ function pour(state: DocumentState): MaybePromise<string> {
   if ('body' in template) return renderBody(template.body, page);
 
   const { entry, where } = template;
-  const type = render.core.pageType(entry.path);
+  const type = render.host.plugins.pageType(entry.path);
   const compiled = attempt(
-    () => compileShared(entry, type === undefined || type === DOCUMENT_PAGE ? XDO_PAGE : type, render),
+    () => compileShared(entry, type === undefined || type.standsAlone ? XDO_PAGE : type, render),
     (error) => {
       throw locate(error, where);
     },
@@ -126,7 +126,7 @@ export function prepare(
   page.fields.set(label, 'xdo');
   return chain(document.handleExtensions(), () => {
     state.applyContentType();
-    return page.render.core.runPageHook('pageLoad', page);
+    return page.render.host.plugins.runPageHook('pageLoad', page);
   });
 }
 

@@ -1,22 +1,20 @@
+import {
+  type Diagnostic,
+  type Document as DocumentApi,
+  type DocumentHook,
+  type MaybePromise,
+  type Page,
+  type SerializedFields,
+  Template,
+} from '@xdo/core';
+import { finish, reported, warningsOf } from '@xdo/core/page-kit';
 import { type FieldIndex, type FieldInput, type Sourcer, Value } from '@xdo/sourcer';
-import type { Page } from '../api/page.ts';
-import type { MaybePromise } from '../base/chain.ts';
-import type { Diagnostic } from '../base/diagnostic.ts';
-import { finish, reported, warningsOf } from '../page/top-page.ts';
-import { Template } from '../render/template.ts';
 import { asLoadedPage, findTemplate } from './document-page.ts';
 import type { DocumentState } from './document-state.ts';
 import { serialize } from './serialize.ts';
 
-/** `DocumentFinal` gets the page as `params.content`, and may replace it. */
-export type DocumentHook = (document: Document, name: string, params: Record<string, unknown>) => unknown;
-
-/** The names of the document's fields to write, or other fields altogether. */
-export type SerializedFields =
-  readonly string[] | Readonly<Record<string, string | Value | readonly (string | Value)[]>>;
-
 /** A text file of named fields, poured into a template. */
-export class Document {
+export class Document implements DocumentApi {
   /** What `!include.module` imported, by specifier. */
   readonly modules: Record<string, unknown> = {};
   readonly #state: DocumentState;
@@ -33,8 +31,8 @@ export class Document {
 
   /** Whether the document's own code may run. It never does when the document is loaded for its fields alone. */
   get hooksEnable(): boolean {
-    const { core, job } = this.#state.page.render;
-    return core.settings.hooksEnable && job.fieldsOnly !== true;
+    const { host, job } = this.#state.page.render;
+    return host.settings.hooksEnable && job.fieldsOnly !== true;
   }
 
   /** The warnings so far. */

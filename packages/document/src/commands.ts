@@ -1,11 +1,7 @@
+import { type Command, chain, chainEach, type MaybePromise, type Place } from '@xdo/core';
+import { attempt, blame, type Location, messageOf, requestText, warning } from '@xdo/core/base';
+import { type FilePage, hasRequestText } from '@xdo/core/page-kit';
 import type { Value } from '@xdo/sourcer';
-import type { Command } from '../api/plugin.ts';
-import { attempt, chain, chainEach, type MaybePromise } from '../base/chain.ts';
-import { type Location, type Place, warning } from '../base/diagnostic.ts';
-import { blame, messageOf } from '../base/error.ts';
-import { requestText } from '../base/messages.ts';
-import type { FilePage } from '../render/file-page.ts';
-import { hasRequestText } from '../render/fill.ts';
 import type { Document } from './document.ts';
 
 export interface QueuedCommand {
@@ -61,7 +57,7 @@ export class Commands {
 
   #runOne(document: Document, queued: QueuedCommand): MaybePromise<unknown> {
     const { render } = this.#page;
-    const { core, files } = render;
+    const { host, files } = render;
     const { name, value } = queued;
     const where = (): Location => this.locationOf(queued);
     const outer = this.current;
@@ -73,12 +69,12 @@ export class Commands {
     };
     const call = (): unknown => {
       render.expand();
-      const handler = core.handlerOf(name);
+      const handler = host.plugins.handlerOf(name);
       if (!handler) return undefined;
       if (hasRequestText(value)) throw requestText('be the value of a command');
-      plugin = core.ownerOf(handler);
+      plugin = host.plugins.ownerOf(handler);
       this.current = queued;
-      return core.watchdog.guard(handler(document, [name, value.toString()], command), files, name, plugin);
+      return host.plugins.watchdog.guard(handler(document, [name, value.toString()], command), files, name, plugin);
     };
     return chain(
       attempt(call, (error) => {

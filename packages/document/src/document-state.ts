@@ -1,15 +1,20 @@
+import { chain, chainEach, type DocumentHook, type MaybePromise, XdoError } from '@xdo/core';
+import {
+  attempt,
+  badContentType,
+  blame,
+  cycle,
+  locate,
+  mediaType,
+  overLimit,
+  requestText,
+  warning,
+} from '@xdo/core/base';
+import type { Entry, TrackedFiles } from '@xdo/core/internal';
+import { type FilePage, hasRequestText } from '@xdo/core/page-kit';
 import { type Scan, scanFields, type Value } from '@xdo/sourcer';
-import { attempt, chain, chainEach, type MaybePromise } from '../base/chain.ts';
-import { mediaType } from '../base/content-type.ts';
-import { warning } from '../base/diagnostic.ts';
-import { blame, locate, XdoError } from '../base/error.ts';
-import { badContentType, cycle, overLimit, requestText } from '../base/messages.ts';
-import type { Entry } from '../files/folders.ts';
-import type { TrackedFiles } from '../files/tracked-files.ts';
-import type { FilePage } from '../render/file-page.ts';
-import { hasRequestText } from '../render/fill.ts';
 import { Commands, type QueuedCommand } from './commands.ts';
-import type { Document, DocumentHook } from './document.ts';
+import type { Document } from './document.ts';
 import { DocumentPaths } from './document-paths.ts';
 import { Signals } from './signals.ts';
 
@@ -52,14 +57,14 @@ export class DocumentState {
 
   /** Adds the fields of another file, which is scanned once for all the documents that use it. */
   parseIncluded(filename: string): void {
-    const { files, core } = this.page.render;
+    const { files, host } = this.page.render;
     const entry = this.paths.require(filename);
     const { path } = entry;
     let depth = 0;
     if (path === this.page.path) throw cycle(path);
     for (let command = this.commands.current; command; command = command.via) {
       if (command.value.origin?.file === path) throw cycle(path);
-      if (++depth > core.settings.limits.depth) throw overLimit('depth', core.settings.limits);
+      if (++depth > host.settings.limits.depth) throw overLimit('depth', host.settings.limits);
     }
     const scan = scanShared(entry, files);
     this.page.render.expand(scan.fields.length);
@@ -72,7 +77,7 @@ export class DocumentState {
     const what = `The hook ${name}`;
     const results = chainEach(this.hooks.get(name) ?? [], ({ hook, command }) =>
       attempt(
-        () => render.core.watchdog.guard(hook(document, name, params), render.files, what, undefined),
+        () => render.host.plugins.watchdog.guard(hook(document, name, params), render.files, what, undefined),
         (error) => render.fail(blame(error, undefined, what), () => this.commands.locationOf(command)),
       ),
     );

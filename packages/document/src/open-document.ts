@@ -1,11 +1,8 @@
 import { parse, resolve } from 'node:path';
+import type { PageRequest } from '@xdo/core';
+import { Core, type PluginSet, resolveSettings } from '@xdo/core/internal';
+import { atPage, FilePage, initialize, reported } from '@xdo/core/page-kit';
 import type { SourcerData } from '@xdo/sourcer';
-import type { PageRequest } from '../api/page.ts';
-import { Core } from '../engine/core.ts';
-import { resolveSettings } from '../engine/settings.ts';
-import { atPage, initialize, reported } from '../page/top-page.ts';
-import type { PluginSet } from '../plugins/install.ts';
-import { FilePage } from '../render/file-page.ts';
 import type { Document } from './document.ts';
 import { asLoadedPage, findTemplate, prepare } from './document-page.ts';
 import { DocumentPaths } from './document-paths.ts';

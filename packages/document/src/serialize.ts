@@ -1,11 +1,9 @@
 import { chmodSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
+import type { SerializedFields } from '@xdo/core';
+import { notSerialized, outsideSite, replaceFile, toSitePath } from '@xdo/core/base';
+import { decode } from '@xdo/core/internal';
 import { type Field, serializeFields, Value } from '@xdo/sourcer';
-import { notSerialized, outsideSite } from '../base/messages.ts';
-import { toSitePath } from '../base/paths.ts';
-import { replaceFile } from '../base/replace-file.ts';
-import { decode } from '../files/decode.ts';
-import type { SerializedFields } from './document.ts';
 import type { DocumentState } from './document-state.ts';
 
 export const AUTOMATIC_FIELDS = ['D_DocumentFilename', 'DynaPage.PROG_LABEL'] as const;

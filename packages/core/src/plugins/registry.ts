@@ -1,0 +1,69 @@
+import type { Settings } from '../api/config.ts';
+import type { Page, PageType } from '../api/page.ts';
+import type { CommandHandler, Engine, Hooks, Plugin } from '../api/plugin.ts';
+import { BoundedCache } from '../base/bounded-cache.ts';
+import { attempt, type MaybePromise } from '../base/chain.ts';
+import { blame } from '../base/error.ts';
+import { callHook, createHooks, type HookHost, isUsed } from './hooks.ts';
+import { type InstalledPlugin, installAll, type PluginSet, tapShorthands } from './install.ts';
+import { Watchdog } from './watchdog.ts';
+
+/** The installed plugins, and the ways to ask them. */
+export class Registry implements HookHost {
+  readonly hooks: Hooks;
+  readonly watchdog: Watchdog;
+  readonly installed: readonly InstalledPlugin[];
+  applying: string | undefined;
+  readonly #owners = new WeakMap<object, string>();
+  readonly #handlers = new BoundedCache<CommandHandler | null>(1000);
+
+  constructor(plugins: PluginSet, { tags, limits }: Settings) {
+    this.watchdog = new Watchdog(limits.waitSeconds);
+    this.hooks = createHooks(this);
+    this.installed = installAll(plugins, tags);
+  }
+
+  /** Lets each plugin tap the hooks. `last` are asked after the installed ones. */
+  async apply(engine: Engine, last: readonly Plugin[]): Promise<void> {
+    for (const installed of [...this.installed, ...last.map((plugin) => ({ plugin, tags: new Map() }))]) {
+      const { plugin } = installed;
+      this.applying = plugin.name;
+      tapShorthands(installed, engine);
+      await attempt(
+        () => this.watchdog.guard(plugin.apply?.(engine), this, 'Its apply()', plugin.name),
+        (error) => Promise.reject(blame(error, plugin.name, 'Its apply()')),
+      );
+    }
+    this.applying = undefined;
+  }
+
+  own(thing: object, plugin: string): void {
+    this.#owners.set(thing, plugin);
+  }
+
+  ownerOf(thing: object): string | undefined {
+    return this.#owners.get(thing);
+  }
+
+  pageType(path: string): PageType | undefined {
+    return this.hooks.resolvePage.call(path);
+  }
+
+  /** The handler of a command, by its name with the `!`. */
+  handlerOf(name: string): CommandHandler | undefined {
+    const known = this.#handlers.get(name);
+    if (known !== undefined) return known ?? undefined;
+    const [part1 = '', part2] = name.slice(1).split('.');
+    return this.#handlers.set(name, this.hooks.resolveExtension.call(part1, part2) ?? null) ?? undefined;
+  }
+
+  runPageHook(name: 'pageLoad' | 'init', page: Page): MaybePromise<unknown> {
+    const hook = this.hooks[name];
+    return isUsed(hook) ? callHook<void>((done) => hook.callAsync(page, done)) : undefined;
+  }
+
+  runFinalHook(content: string, page: Page): MaybePromise<string> {
+    const hook = this.hooks.documentFinal;
+    return isUsed(hook) ? callHook<string>((done) => hook.callAsync(content, page, done)) : content;
+  }
+}
