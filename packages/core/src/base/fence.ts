@@ -11,11 +11,7 @@ function encodePlace(place: number): string {
   return place < 16 ? digit : encodePlace(Math.floor(place / 16)) + digit;
 }
 
-/** How many fences this copy of the package has made without a place. */
-export let placeless = 0;
-
 export function fence(text: string, place?: number): string {
-  if (place === undefined) placeless++;
   // A visitor must not be able to close the fence.
   const inert = text.replace(/[\uFDD0-\uFDEF]/g, '\uFFFD');
   return FENCE_OPEN + (place === undefined ? '' : encodePlace(place)) + inert + FENCE_CLOSE;

@@ -15,9 +15,12 @@ export type HtmlInput = string | number | bigint | boolean | null | undefined | 
 
 class FinishedMarkup implements Markup {
   readonly xdoMarkup: string;
+  /** It has no request text but what a render has printed, and given its place. */
+  readonly isPlaced: boolean;
 
-  constructor(text: string) {
+  constructor(text: string, isPlaced: boolean) {
     this.xdoMarkup = text;
+    this.isPlaced = isPlaced;
   }
 
   toString(): string {
@@ -25,9 +28,12 @@ class FinishedMarkup implements Markup {
   }
 }
 
+/** For what the core has rendered, or has copied from a file. */
 export function toMarkup(text: string): Markup {
-  return new FinishedMarkup(text);
+  return new FinishedMarkup(text, true);
 }
+
+export const isPlaced = (markup: unknown): boolean => markup instanceof FinishedMarkup && markup.isPlaced;
 
 export function isMarkup(candidate: unknown): candidate is Markup {
   return typeof (candidate as Partial<Markup> | null | undefined)?.xdoMarkup === 'string';
@@ -62,8 +68,8 @@ export function escapeInput(input: HtmlInput): string {
 export function html(strings: TemplateStringsArray, ...inputs: readonly HtmlInput[]): Markup {
   let text = strings[0] ?? '';
   for (let index = 0; index < inputs.length; index++) text += escapeInput(inputs[index]) + (strings[index + 1] ?? '');
-  return toMarkup(text);
+  return new FinishedMarkup(text, false);
 }
 
 /** Vouches for a string, such as a library's output, so that `html` leaves it as it is. */
-html.raw = (markup: string): Markup => toMarkup(markup);
+html.raw = (markup: string): Markup => new FinishedMarkup(markup, false);

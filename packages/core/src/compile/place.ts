@@ -11,10 +11,11 @@ interface Original {
 
 const originals = new WeakMap<Source, Original | undefined>();
 /** The file last read for a message: a document can have thousands of values, each with something to report. */
-let last: { service: FileService; round: number; path: string; original: Original | undefined } | undefined;
+const lastRead = new WeakMap<FileService, { round: number; path: string; original: Original | undefined }>();
 
 function readOriginal(path: string, service: FileService): Original | undefined {
-  if (last?.service === service && last.round === service.round && last.path === path) return last.original;
+  const last = lastRead.get(service);
+  if (last?.round === service.round && last.path === path) return last.original;
   let original: Original | undefined;
   try {
     const entry = service.folders.find(path);
@@ -24,7 +25,7 @@ function readOriginal(path: string, service: FileService): Original | undefined 
   } catch {
     // The message can do without its source line.
   }
-  last = { service, round: service.round, path, original };
+  lastRead.set(service, { round: service.round, path, original });
   return original;
 }
 

@@ -15,6 +15,7 @@ import { Registry } from '../plugins/registry.ts';
 import { asMarkup } from '../render/data.ts';
 import type { RenderHost } from '../render/host.ts';
 import { type Job, Render } from '../render/render.ts';
+import type { Surveyed } from '../render/request-survey.ts';
 import { View } from '../site/view.ts';
 import { foundation } from './foundation.ts';
 
@@ -39,6 +40,7 @@ export class Core implements RenderHost {
   readonly rootPath: string;
   readonly documentRoot: string | undefined;
   readonly references = new BoundedCache<BoundedCache<Lookup>>(500);
+  readonly surveys = new BoundedCache<Surveyed>(8_000_000, ({ skeleton }) => skeleton.length * 2 + 100);
   /** What users and plugins get. */
   readonly engine: Engine;
 

@@ -8,73 +8,48 @@ interface Wait {
   /** In the order in which the calls began. An owner's latest is its innermost, and the one to blame. */
   readonly turn: number;
   readonly since: number;
-  readonly seconds: number;
   readonly giveUp: (seconds: number | undefined) => void;
-}
-
-const waits = new Set<Wait>();
-/** When a wait of each owner last ended. An outer wait is not overdue while inner ones keep settling. */
-const progress = new WeakMap<object, number>();
-let turns = 0;
-let timer: NodeJS.Timeout | undefined;
-
-const inOrder = (): Wait[] => [...waits].sort((a, b) => a.turn - b.turn);
-
-/** Nothing is left that could settle a promise. Without this the process would end in silence. */
-function onIdle(): void {
-  const innermost = inOrder().at(-1);
-  if (!innermost) return;
-  innermost.giveUp(undefined);
-  setImmediate(() => {}); // so that this runs again if another wait is stuck too
-}
-
-function onTick(): void {
-  const innermost = new Map<object, Wait>();
-  for (const wait of inOrder()) innermost.set(wait.owner, wait);
-  for (const { owner, since, seconds, giveUp } of innermost.values())
-    if (Date.now() - Math.max(since, progress.get(owner) ?? 0) > seconds * 1000) giveUp(seconds);
-  if (waits.size > 0) return;
-  clearInterval(timer);
-  timer = undefined;
-  process.off('beforeExit', onIdle);
 }
 
 /** Turns a plugin's promise that rejects, or never settles, into an error that names the plugin. */
 export class Watchdog {
   readonly #seconds: number;
+  readonly #waits = new Set<Wait>();
+  /** When a wait of each owner last ended. An outer wait is not overdue while inner ones keep settling. */
+  readonly #progress = new WeakMap<object, number>();
+  #turns = 0;
+  #timer: NodeJS.Timeout | undefined;
 
   constructor(seconds: number) {
     this.#seconds = seconds;
   }
 
   /** Taken before a call that may make others, since those give their promises first. */
-  static nextTurn(): number {
-    return ++turns;
+  nextTurn(): number {
+    return ++this.#turns;
   }
 
-  watch<T>(promise: Promise<T>, owner: object, what: string, plugin: string | undefined, turn = ++turns): Promise<T> {
-    if (!timer) {
-      timer = setInterval(onTick, 100).unref();
-      process.on('beforeExit', onIdle);
-    }
+  watch<T>(
+    promise: Promise<T>,
+    owner: object,
+    what: string,
+    plugin: string | undefined,
+    turn = this.nextTurn(),
+  ): Promise<T> {
     return new Promise((resolve, reject) => {
       const giveUp = (seconds: number | undefined): void => {
-        end();
+        this.#end(wait);
         reject(neverSettles(what, plugin, seconds));
       };
-      const wait: Wait = { owner, turn, since: Date.now(), seconds: this.#seconds, giveUp };
-      waits.add(wait);
-      const end = (): void => {
-        waits.delete(wait);
-        progress.set(owner, Date.now());
-      };
+      const wait: Wait = { owner, turn, since: Date.now(), giveUp };
+      this.#begin(wait);
       promise.then(
         (value) => {
-          end();
+          this.#end(wait);
           resolve(value);
         },
         (error: unknown) => {
-          end();
+          this.#end(wait);
           reject(blame(error, plugin, what));
         },
       );
@@ -84,4 +59,34 @@ export class Watchdog {
   guard<T>(result: MaybePromise<T>, owner: object, what: string, plugin: string | undefined): MaybePromise<T> {
     return isPromise(result) ? this.watch(result, owner, what, plugin) : result;
   }
+
+  #begin(wait: Wait): void {
+    if (this.#waits.add(wait).size === 1) process.on('beforeExit', this.#onIdle);
+    this.#timer ??= setInterval(this.#onTick, 100).unref();
+  }
+
+  #end(wait: Wait): void {
+    if (this.#waits.delete(wait) && this.#waits.size === 0) process.off('beforeExit', this.#onIdle);
+    this.#progress.set(wait.owner, Date.now());
+  }
+
+  #inOrder(): Wait[] {
+    return [...this.#waits].sort((a, b) => a.turn - b.turn);
+  }
+
+  /** Nothing is left that could settle a promise. Without this the process would end in silence. */
+  readonly #onIdle = (): void => {
+    this.#inOrder().at(-1)?.giveUp(undefined);
+    setImmediate(() => {}); // so that this runs again if another wait is stuck too
+  };
+
+  readonly #onTick = (): void => {
+    const innermost = new Map<object, Wait>();
+    for (const wait of this.#inOrder()) innermost.set(wait.owner, wait);
+    for (const { owner, since, giveUp } of innermost.values())
+      if (Date.now() - Math.max(since, this.#progress.get(owner) ?? 0) > this.#seconds * 1000) giveUp(this.#seconds);
+    if (this.#waits.size > 0) return;
+    clearInterval(this.#timer);
+    this.#timer = undefined;
+  };
 }

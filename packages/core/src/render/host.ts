@@ -8,6 +8,7 @@ import type { Lookup } from '../files/file-service.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
 import type { Registry } from '../plugins/registry.ts';
 import type { FilePage } from './file-page.ts';
+import type { Surveyed } from './request-survey.ts';
 
 /** What a page can ask about the site around it. */
 export interface SiteView {
@@ -34,4 +35,6 @@ export interface RenderHost {
   readonly documentRoot: string | undefined;
   /** The files that a `src` has led to, by the folder in which it is written. */
   readonly references: BoundedCache<BoundedCache<Lookup>>;
+  /** The last survey of each page: from one request to the next, only the request text is likely to differ. */
+  readonly surveys: BoundedCache<Surveyed>;
 }

@@ -4,7 +4,6 @@ import type { PageRequest } from '../api/page.ts';
 import { HTML, type Syntax, syntaxOf } from '../base/content-type.ts';
 import { type Location } from '../base/diagnostic.ts';
 import { isLenient, locate } from '../base/error.ts';
-import { placeless } from '../base/fence.ts';
 import { overLimit } from '../base/messages.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
 import { headOf, reach, toValues } from './data.ts';
@@ -49,7 +48,6 @@ export class Render {
   base: string | undefined;
   /** Where each piece of request text was printed, by the number in its fence. */
   readonly places: { readonly where: Where; readonly isJson: boolean }[] = [];
-  readonly placelessBefore = placeless;
   /** By name, what the end tags of the open `flow` tags become. Kept from the first that is renamed. */
   endTags: Map<string, (string | undefined)[]> | undefined;
   #expansions = 0;

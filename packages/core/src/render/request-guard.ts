@@ -1,11 +1,11 @@
-import { BoundedCache } from '../base/bounded-cache.ts';
 import { HTML } from '../base/content-type.ts';
 import { locate } from '../base/error.ts';
 import { decodeEntities } from '../base/escape.ts';
 import { FENCE_OPEN, splitFences } from '../base/fence.ts';
 import { requestText } from '../base/messages.ts';
+import type { RenderHost } from './host.ts';
 import type { Render, Where } from './render.ts';
-import { type Hole, type Survey, survey } from './request-survey.ts';
+import { type Hole, type Surveyed, survey } from './request-survey.ts';
 
 interface Piece extends Hole {
   readonly text: string;
@@ -21,16 +21,13 @@ function schemeOf(url: string): string | undefined {
   return /^([a-z][a-z\d+.-]*):/i.exec(cleaned)?.[1]?.toLowerCase();
 }
 
-interface Surveyed extends Survey {
-  readonly around: readonly string[];
-  readonly shape: string;
-  readonly skeleton: string;
-}
-
-/** The last survey of each page: from one request to the next, only the request text is likely to differ. */
-const surveys = new BoundedCache<Surveyed>(8_000_000, ({ skeleton }) => skeleton.length * 2 + 100);
-
-function surveyOf(path: string, around: readonly string[], pieces: readonly Piece[], isHtml: boolean): Surveyed {
+function surveyOf(
+  surveys: RenderHost['surveys'],
+  path: string,
+  around: readonly string[],
+  pieces: readonly Piece[],
+  isHtml: boolean,
+): Surveyed {
   let shape = isHtml ? 'h' : 'x';
   for (const { isJson } of pieces) shape += isJson ? 'j' : 't';
   const known = surveys.get(path);
@@ -50,7 +47,7 @@ function harmless({ text, at, isJson }: Piece, skeleton: string): string {
 }
 
 /** Judges each piece of request text by where it has landed in a finished page, and takes the fences away. */
-export function guardRequestText(content: string, path: string, { places, contentType }: Render): string {
+export function guardRequestText(content: string, path: string, { places, contentType, host }: Render): string {
   if (!content.includes(FENCE_OPEN)) return content;
   const { around, pieces: fenced } = splitFences(content);
   let offset = -1;
@@ -58,7 +55,7 @@ export function guardRequestText(content: string, path: string, { places, conten
     offset += (around[index] as string).length + 1;
     return { at: offset, text, isJson: places[place]?.isJson ?? false, where: places[place]?.where };
   });
-  const { fault, urls, skeleton } = surveyOf(path, around, pieces, contentType === HTML);
+  const { fault, urls, skeleton } = surveyOf(host.surveys, path, around, pieces, contentType === HTML);
   if (fault) refuse(pieces[fault.hole], fault.what);
 
   let at = 0;

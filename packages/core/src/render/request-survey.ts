@@ -67,3 +67,9 @@ export function survey(skeleton: string, holes: readonly Hole[], isHtml: boolean
   }
   return { urls };
 }
+
+export interface Surveyed extends Survey {
+  readonly around: readonly string[];
+  readonly shape: string;
+  readonly skeleton: string;
+}

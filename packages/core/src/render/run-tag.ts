@@ -1,11 +1,10 @@
 import { attempt, chain, chainEach, isPromise, type MaybePromise } from '../base/chain.ts';
 import { blame } from '../base/error.ts';
-import { placeFences, placeless } from '../base/fence.ts';
-import { isMarkup } from '../base/markup.ts';
+import { placeFences } from '../base/fence.ts';
+import { isMarkup, isPlaced } from '../base/markup.ts';
 import { notAwaited, notMarkup } from '../base/messages.ts';
 import type { TagNode } from '../compile/nodes.ts';
 import { accepting, type Binding } from '../compile/tag-table.ts';
-import { Watchdog } from '../plugins/watchdog.ts';
 import { fillAttributes } from './attributes.ts';
 import { checkAttributes } from './check-attributes.ts';
 import { Context } from './context.ts';
@@ -19,8 +18,8 @@ function toOutput(result: unknown, binding: Binding, node: TagNode, frame: Frame
   if (typeof result !== 'string' && !isMarkup(result)) throw notMarkup(`<${node.name}>`, result, binding.plugin);
   const output = typeof result === 'string' ? result : result.xdoMarkup;
   const { render } = frame;
-  // Searching the output would flatten it, so that waits until there may be something to find.
-  if (!render.usedRequest || placeless === render.placelessBefore) return output;
+  // Searching the output would flatten it, so a wrapper's whole page is not searched again.
+  if (!render.usedRequest || isPlaced(result)) return output;
   return placeFences(output, () => render.places.push({ where: where(frame, node.start), isJson: false }) - 1);
 }
 
@@ -29,7 +28,7 @@ export function invoke(binding: Binding, phase: Phase, tag: TagUse, node: TagNod
   const { definition, plugin } = binding;
   checkAttributes(tag, node, definition, frame);
   const context = new Context(binding, phase, tag, node, frame);
-  const turn = Watchdog.nextTurn();
+  const turn = frame.render.host.plugins.watchdog.nextTurn();
   let result: unknown;
   try {
     result = phase === 'render' ? definition.render(tag, context) : definition.load?.(tag, context);

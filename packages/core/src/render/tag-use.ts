@@ -2,7 +2,7 @@ import { Value } from '@xdo/sourcer';
 import type { Attributes, Tag } from '../api/tag.ts';
 import { decodeEntities, escapeText } from '../base/escape.ts';
 import { withoutFences } from '../base/fence.ts';
-import { escapeInput, type Markup, toMarkup } from '../base/markup.ts';
+import { escapeInput, html, type Markup } from '../base/markup.ts';
 import type { TagNode } from '../compile/nodes.ts';
 import { type AttributeNode, newAttributes } from '../scan/nodes.ts';
 import type { FilledAttribute } from './attributes.ts';
@@ -91,7 +91,7 @@ export class TagUse implements Tag {
     }
     for (const [added, change] of this.#changes ?? [])
       if (change && this.#indexOf(added) === -1) result += ` ${added}="${change.printed}"`;
-    return toMarkup(result + text.slice(at, end));
+    return html.raw(result + text.slice(at, end));
   }
 
   /** The end tag, as it is written unless the tag was renamed. */
