@@ -1,13 +1,23 @@
-import { chain, chainEach, html, type Markup, type Page, type Settings, type TagDefinition, Value } from '@xdo/core';
+import {
+  chain,
+  chainEach,
+  html,
+  type Markup,
+  type MaybePromise,
+  type Page,
+  type PageSummary,
+  type TagContext,
+  type TagDefinition,
+  Value,
+} from '@xdo/core';
 import { label } from './label.ts';
 
 const SEPARATOR = Value.markup(' &gt;\n');
 
-function current(page: Page, text: Markup | undefined, { currentPage }: Settings): Markup {
-  if (currentPage === 'span') return html`<span class="current-page">${text}</span>`;
-  return currentPage === 'aria'
-    ? html`<a href="${page.url}" aria-current="page">${text}</a>`
-    : html`<a href="${page.url}">${text}</a>`;
+function crumb(page: Page | PageSummary, text: Markup, { page: { top }, settings }: TagContext): Markup {
+  if (page !== top || settings.currentPage === 'off') return html`<a href="${page.url}">${text}</a>`;
+  if (settings.currentPage === 'span') return html`<span class="current-page">${text}</span>`;
+  return html`<a href="${page.url}" aria-current="page">${text}</a>`;
 }
 
 export const path: TagDefinition = {
@@ -17,16 +27,14 @@ export const path: TagDefinition = {
   isForeign: (tag) => tag.inSvg || 'd' in tag.attributes,
   render(tag, context) {
     const { top } = context.page;
-    return chain(top.ancestors(), (ancestors) =>
-      chain(context.print(tag.value('separator') ?? SEPARATOR), (separator) =>
-        chain(
-          chainEach([...ancestors, top], (page) => label(page, context, { path: true })),
-          (labels) => {
-            const links = ancestors.map((page, index) => html`<a href="${page.url}">${labels[index]}</a>${separator}`);
-            return html`<span class="path">${links}${current(top, labels.at(-1), context.settings)}</span>`;
-          },
-        ),
-      ),
-    );
+    const separator = tag.value('separator') ?? SEPARATOR;
+    const print = (step: Page | PageSummary | Value): MaybePromise<Markup> =>
+      Value.is(step)
+        ? context.print(step)
+        : chain(label(step, context, { path: true }), (text) => crumb(step, text, context));
+
+    const steps = chain(top.ancestors(), (ancestors) => [...ancestors.flatMap((page) => [page, separator]), top]);
+    const printed = chain(steps, (all) => chainEach(all, print));
+    return chain(printed, (all) => html`<span class="path">${all}</span>`);
   },
 };

@@ -37,49 +37,45 @@ function hasSubstance(content: Content): boolean {
   return stretches.some(({ source }) => /\S/.test(source.replace(COMMENT, '').replace(PRINTS_NOTHING, '')));
 }
 
-function warnOfLosses(
-  context: TagContext,
-  { src, within }: Wrapping,
-  content: Content,
-  { shown }: Passing,
-): MaybePromise<void> {
+/** `unshown` are the sections, or the unnamed content, that this render did not show. */
+function warnOfUnshown(context: TagContext, src: string, text: string, unshown: readonly (string | undefined)[]): void {
+  // A missing file has been told of.
+  if (text === '' && !context.settings.strict) return;
+  const place = context.settings.tags['wrapper-content'] || 'wrapper-content';
+  const places = placesIn(text, place);
+  const names = [...new Set(places)].flatMap((name) => (name === undefined ? [] : `"${name}"`));
+  const file = src.split(/[/\\]/).at(-1);
+  const has = names.length > 0 ? `places for ${names.join(', ')}` : `no <${place} name="…">`;
+  for (const name of unshown.filter((each) => !places.includes(each))) {
+    if (name === undefined)
+      context.warn(`"${file}" has no <${place}>, so the content that it wraps is not shown.`, 'unshown-content');
+    // A name that a mark gives may be any.
+    else if (!names.some((other) => other.includes('[')))
+      context.warn(`Nothing shows the section "${name}". "${file}" has ${has}.`, 'unshown-content');
+  }
+}
+
+function warnOfLosses(context: TagContext, { src, within, tag }: Wrapping, passing: Passing): MaybePromise<void> {
+  const { content, shown } = passing;
+  if (passing.isMissed && tag && !/\/\s*>$/.test(tag.source))
+    context.warn(
+      `<${tag.name}> shows its content, but has no end tag. Add </${tag.name}>, or write <${tag.name}/> if it is to be empty.`,
+      'missing-end-tag',
+    );
+  if (!content || passing.isTaken) return undefined;
   const unshown: (string | undefined)[] = shown.includes(undefined) || !hasSubstance(content) ? [] : [undefined];
   for (const { attributes } of content.children(wrapperSection))
     if (!shown.includes(attributes.name)) unshown.push(attributes.name);
   if (unshown.length === 0) return undefined;
-  const place = context.settings.tags['wrapper-content'] || 'wrapper-content';
-  return chain(context.readFile(src, { optional: true, within }), (text) => {
-    // A missing file has been told of.
-    if (text === '' && !context.settings.strict) return;
-    const places = placesIn(text, place);
-    const names = [...new Set(places)].flatMap((name) => (name === undefined ? [] : `"${name}"`));
-    const file = src.split(/[/\\]/).at(-1);
-    for (const name of unshown.filter((each) => !places.includes(each))) {
-      if (name === undefined)
-        context.warn(`"${file}" has no <${place}>, so the content that it wraps is not shown.`, 'unshown-content');
-      // A name that a mark gives may be any.
-      else if (!names.some((other) => other.includes('[')))
-        context.warn(
-          `Nothing shows the section "${name}". "${file}" has ${names.length > 0 ? `places for ${names.join(', ')}` : `no <${place} name="…">`}.`,
-          'unshown-content',
-        );
-    }
-  });
+  const text = context.readFile(src, { optional: true, within });
+  return chain(text, (source) => warnOfUnshown(context, src, source, unshown));
 }
 
 /** Renders a file with the tag's content in it, and warns of content that is lost on the way. */
 export function wrap(context: TagContext, wrapping: Wrapping): MaybePromise<Markup> {
-  const { src, param = {}, within, tag } = wrapping;
-  const { content } = context;
-  const passing = new Passing(content, param);
-  return chain(context.renderFile(src, { content: passing.passed, locals: { param }, within }), (markup) => {
-    if (passing.isMissed && tag && !/\/\s*>$/.test(tag.source))
-      context.warn(
-        `<${tag.name}> shows its content, but has no end tag. Add </${tag.name}>, or write <${tag.name}/> if it is to be empty.`,
-        'missing-end-tag',
-      );
-    return content && !passing.isTaken
-      ? chain(warnOfLosses(context, wrapping, content, passing), () => markup)
-      : markup;
-  });
+  const { src, param = {}, within } = wrapping;
+  const passing = new Passing(context.content, param);
+  const rendered = context.renderFile(src, { content: passing.passed, locals: { param }, within });
+  const warned = chain(rendered, () => warnOfLosses(context, wrapping, passing));
+  return chain(warned, () => rendered);
 }

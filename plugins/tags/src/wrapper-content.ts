@@ -35,9 +35,7 @@ export const wrapperContent: TagDefinition = {
     }
     const sections = sectionsOf(passed).get(name);
     if (!sections) return context.renderContent();
-    return chain(
-      chainEach(sections, (content) => context.renderContent({ content })),
-      (rendered) => html`${rendered}`,
-    );
+    const rendered = chainEach(sections, (content) => context.renderContent({ content }));
+    return chain(rendered, (all) => html`${all}`);
   },
 };
