@@ -292,7 +292,7 @@ describe('the output folder', () => {
 
   test.each([
     ['cache', (text) => text.slice(0, -40)],
-    ['cache', (text) => text.replace('xdo-cache 1', 'xdo-cache 9')],
+    ['cache', (text) => text.replace(/xdo-cache \d/, 'xdo-cache 9')],
     ['files', (text) => `\0garbage\n${text}["/../victim","/gone"]\n["/cut`],
   ])('a damaged %s file loses nothing that can be read', async (kind, damage) => {
     const cwd = await builtSite({ ...SITE, _other: '' }, { private: ['victim'] });

@@ -1,5 +1,5 @@
 import { isPromise } from '@xdo/core/base';
-import { type Core } from '@xdo/core/internal';
+import { type Publisher } from '@xdo/core/internal';
 import { type Draft, draftPage } from './make-page.ts';
 import type { Target, WriterOptions } from './writer.ts';
 
@@ -22,10 +22,14 @@ export interface WorkerInput {
 const PAGES_IN_FLIGHT = 16;
 
 /** Renders pages, and hands over each as it is done. */
-export async function draftAll(core: Core, targets: readonly Target[], use: (draft: Draft) => void): Promise<void> {
+export async function draftAll(
+  site: Publisher,
+  targets: readonly Target[],
+  use: (draft: Draft) => void,
+): Promise<void> {
   const pending = new Set<Promise<unknown>>();
   for (const target of targets) {
-    const draft = draftPage(core, target);
+    const draft = draftPage(site, target);
     if (!isPromise(draft)) {
       use(draft);
       continue;

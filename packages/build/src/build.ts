@@ -1,17 +1,18 @@
-import { type SitePage, XdoError } from '@xdo/core';
+import { XdoError } from '@xdo/core';
 import { systemCode, toXdoError } from '@xdo/core/base';
-import { type BuiltSite, siteFor, TrackedFiles } from '@xdo/core/internal';
-import { type Cache, growCache, noCache, readCache, writeCache } from './cache.ts';
+import type { BuiltSite, KeptPage, PageKey, Plan, Planned } from '@xdo/core/internal';
+import { type Cache, type CacheLine, growCache, noCache, readCache, writeCache } from './cache.ts';
 import { copyFile } from './copy-file.ts';
 import { Faults } from './faults.ts';
+import { reasonToBuild } from './freshness.ts';
 import { caseClashes } from './letter-case.ts';
+import { draftPage, written } from './make-page.ts';
 import { GENERATED } from './output-list.ts';
 import { Outputs, refuseOutputOverSource } from './outputs.ts';
-import { type Plan, planBuild, type Source } from './plan.ts';
+import { planBuild, sourcePaths } from './plan.ts';
 import type { Project } from './project.ts';
 import type { BuildRecord } from './records.ts';
 import type { BuildOptions, BuildResult } from './results.ts';
-import { makeRoutes } from './routes.ts';
 import { StateFolder } from './state-folder.ts';
 import { makePages } from './threads.ts';
 import { type Triage, triage } from './triage.ts';
@@ -25,10 +26,11 @@ class Build {
   readonly #faults = new Faults();
   readonly #outputs: Outputs;
   readonly #writer: Writer;
-  readonly #counts = { rendered: 0, failed: 0, copied: 0 };
+  readonly #counts = { rendered: 0, skipped: 0, failed: 0, copied: 0 };
+  readonly #pages: { readonly key: PageKey; readonly kept: KeptPage }[] = [];
 
   constructor(project: Project, state: StateFolder, options: BuildOptions) {
-    const { output } = project.core.settings;
+    const { output } = project.site.settings;
     this.#project = project;
     this.#state = state;
     this.#options = options;
@@ -39,45 +41,36 @@ class Build {
   }
 
   async run(): Promise<BuildResult> {
-    const { core } = this.#project;
+    const { site } = this.#project;
     const state = this.#state;
     const faults = this.#faults;
     const identity = this.#project.identity();
     const stored = identity ? readCache(state.cacheFile, identity) : noCache('plugin objects cannot be cached');
     const cache = this.#options.force ? { ...stored, reason: 'the build is forced' } : stored;
+    if (!cache.reason) site.service.answers.restore(cache.answers, 'cache');
     const plan = await planBuild(this.#project);
-    const work = triage(core, plan, cache, state.list, this.#options);
+    const work = await triage(site, plan, cache, state.list, this.#options);
     const { records } = work;
+    this.#counts.skipped = work.skipped;
 
-    this.#outputs.removeOrphans(plan.sources);
+    this.#outputs.removeOrphans(plan.items);
     await this.#make(work);
-    const built = {
-      pages: this.#gather(plan, records, cache),
-      paths: () => plan.sources.map(({ entry }) => entry.path),
-    };
-    // Before any plugin is given what the pages collected, since it might change that.
-    if (identity) this.#saving(state.cacheFile, () => this.#saveCache(identity, cache, work));
-    const routes = await this.#makeRoutes(built, records);
-    const outputs = [
-      ...plan.sources.map(({ entry }) => records.get(entry.path)?.output ?? ''),
-      ...(routes?.keys() ?? []),
-    ];
+    for (const problem of plan.problems) faults.add(problem);
+    // In path order, however the threads shared the work.
+    for (const { id, entry, page } of plan.items)
+      this.#gather(records.get(id) as BuildRecord, page, entry.path, records, cache);
+    const built = { pages: () => this.#pages, paths: () => sourcePaths(plan) };
+    const added = await this.#makeAdditions(plan, built, records, cache);
+    if (identity) this.#saving(state.cacheFile, () => this.#saveCache(identity, cache, records));
+    const outputs = [...plan.items.map(({ id }) => records.get(id)?.output ?? ''), ...(added?.keys() ?? [])];
     for (const clash of caseClashes(outputs)) faults.add(clash);
     this.#saving(state.listFile, () => {
-      this.#outputs.settle(records, routes);
+      this.#outputs.settle(records, added);
       state.finish();
     });
 
-    const site = siteFor(core, new TrackedFiles(core.service), built);
-    await core.plugins.hooks.buildEnd.promise(site).catch((error: unknown) => faults.add(toXdoError(error).diagnostic));
-    const { removed } = this.#outputs;
-    return {
-      ok: !faults.hasErrors,
-      ...this.#counts,
-      skipped: work.skipped,
-      removed,
-      diagnostics: faults.list(core.service),
-    };
+    await site.whole.endBuild(site.track(), built).catch((error: unknown) => faults.add(toXdoError(error).diagnostic));
+    return { ok: !faults.hasErrors, ...this.#counts, removed: this.#outputs.removed, diagnostics: faults.list(site) };
   }
 
   /** A failure to keep the record is reported, but the pages stand. */
@@ -89,15 +82,15 @@ class Build {
     }
   }
 
-  #saveCache(identity: Readonly<Record<string, string>>, cache: Cache, { records, touched, hasLosses }: Triage): void {
+  #saveCache(identity: CacheLine['identity'], cache: Cache, records: ReadonlyMap<string, BuildRecord>): void {
     const { cacheFile } = this.#state;
-    const canAppend = cache.canGrow && !cache.reason && !hasLosses && !this.#project.core.service.restamped;
-    if (!canAppend || touched.length * 5 >= records.size) return writeCache(cacheFile, identity, records.values());
-    growCache(
-      cacheFile,
-      identity,
-      touched.map(({ entry }) => records.get(entry.path) as BuildRecord),
-    );
+    const { answers, restamped } = this.#project.site.service;
+    const all = [...records.values()];
+    const touched = all.filter((record) => record !== cache.records.get(record.id));
+    const hasLosses = [...cache.records.keys()].some((id) => !records.has(id));
+    if (cache.canGrow && !cache.reason && !hasLosses && !restamped && touched.length * 5 < all.length)
+      growCache(cacheFile, { identity, records: touched, answers: answers.take('new') });
+    else writeCache(cacheFile, { identity, records: all, answers: answers.take('all') });
   }
 
   async #make({ records, pages, copies }: Triage): Promise<void> {
@@ -109,68 +102,102 @@ class Build {
       },
     });
     for (const record of made.values()) {
-      records.set(record.source, record);
+      records.set(record.id, record);
       if (record.state !== 'failed' && record.output !== '') this.#counts.rendered++;
     }
     for (const [index, target] of this.#outputs.claim(copies).entries()) {
-      const { record, changed } = copyFile(this.#project.core, (copies[index] as Source).entry, target, this.#writer);
-      records.set(record.source, record);
+      const { record, changed } = copyFile(this.#project.site, (copies[index] as Planned).entry, target, this.#writer);
+      records.set(record.id, record);
       if (changed) this.#counts.copied++;
       this.#state.lock.renew();
     }
   }
 
-  /** Takes in every record's diagnostics in path order, however the threads shared the work, and gives the site's pages. */
-  #gather({ sources, problems }: Plan, records: Map<string, BuildRecord>, cache: Cache): SitePage[] {
-    const pages: SitePage[] = [];
-    for (const problem of problems) this.#faults.add(problem);
-    for (const { entry } of sources) {
-      let record = records.get(entry.path) as BuildRecord;
-      for (const diagnostic of record.diagnostics) this.#faults.add(diagnostic, entry.path);
-      if (record.state === 'failed') {
-        this.#counts.failed++;
-        // Its last good output stays, and so does its place in the sitemap and the like.
-        record = { ...record, diagnostics: [], page: cache.records.get(entry.path)?.page };
-        records.set(entry.path, record);
-      }
-      if (record.page) pages.push(record.page);
+  /** Takes in a record's diagnostics, and its page for the whole-site hooks. */
+  #gather(
+    made: BuildRecord,
+    key: PageKey | undefined,
+    source: string,
+    records: Map<string, BuildRecord>,
+    cache: Cache,
+  ): void {
+    let record = made;
+    for (const diagnostic of record.diagnostics) this.#faults.add(diagnostic, source);
+    if (record.state === 'failed') {
+      this.#counts.failed++;
+      // Its last good output stays, and so does its place in the sitemap and the like.
+      record = { ...record, diagnostics: [], page: cache.records.get(record.id)?.page };
     }
-    return pages;
+    records.set(record.id, record);
+    if (key && record.page) this.#pages.push({ key, kept: record.page });
   }
 
-  async #makeRoutes(built: BuiltSite, records: ReadonlyMap<string, BuildRecord>): ReturnType<typeof makeRoutes> {
-    let owners: Map<string, string> | undefined;
-    const sourceOf = (path: string): string | undefined =>
-      (owners ??= new Map([...records.values()].map(({ output, source }) => [output, source]))).get(path);
-    const routes = await makeRoutes(this.#project.core, {
+  async #makeAdditions(
+    plan: Plan,
+    built: BuiltSite,
+    records: Map<string, BuildRecord>,
+    cache: Cache,
+  ): Promise<Map<string, boolean> | undefined> {
+    const { site } = this.#project;
+    let owners: Map<string | undefined, Planned> | undefined;
+    const ownerOf = (path: string): Planned | undefined =>
+      (owners ??= new Map(plan.items.map((item) => [records.get(item.id)?.output, item]))).get(path);
+    const counted = new Set<string>();
+    const outcomes = await site.makeAdditions({
       built,
-      sourceOf,
-      prepare: (paths) => this.#outputs.removeOldRoutes((path) => paths.has(path) || sourceOf(path) !== undefined),
-      use: (path, content) => {
-        const { changed } = this.#writer.write(
-          { output: path, source: GENERATED, isListed: false },
-          Buffer.from(content),
-        );
-        if (changed) this.#counts.rendered++;
+      ownerOf,
+      prepare: (paths) => this.#outputs.removeOldRoutes((path) => paths.has(path) || ownerOf(path) !== undefined),
+      page: async (key, output, fingerprint) => {
+        const record = await this.#addedRecord(key, output, fingerprint, cache);
+        this.#gather(record, key, key.source, records, cache);
+        counted.add(output);
+        return record.state !== 'failed';
       },
-      faults: this.#faults,
+      file: (output, content) => {
+        if (this.#writer.write({ output, id: GENERATED, isListed: false }, Buffer.from(content)).changed)
+          this.#counts.rendered++;
+      },
+      report: (diagnostic, path) => this.#faults.add(diagnostic, path),
     });
-    for (const isMade of routes?.values() ?? []) if (!isMade) this.#counts.failed++;
-    return routes;
+    for (const [path, isMade] of outcomes ?? []) if (!isMade && !counted.has(path)) this.#counts.failed++;
+    return outcomes;
+  }
+
+  /** A page that a plugin adds is cached as any other. Its id has no source, and changes with its fields. */
+  async #addedRecord(
+    key: PageKey,
+    output: string,
+    fingerprint: string | undefined,
+    cache: Cache,
+  ): Promise<BuildRecord> {
+    const { site } = this.#project;
+    const id = [GENERATED, output, key.source, fingerprint].join('\0');
+    const known = cache.records.get(id);
+    const isNew = !known || fingerprint === undefined;
+    const reason =
+      cache.reason ?? (isNew ? 'it is new, or its fields changed' : await reasonToBuild(known, site.service));
+    if (reason === undefined) {
+      this.#counts.skipped++;
+      return known as BuildRecord;
+    }
+    this.#options.onRebuild?.(key.source.slice(1), `for ${output.slice(1)}, ${reason}`);
+    const record = written(await draftPage(site, { output, id, isListed: false }, key), this.#writer);
+    if (record.output !== '') this.#counts.rendered++;
+    return record;
   }
 }
 
 /** Builds a project. It rejects only if no build could be tried; what goes wrong in pages is in the result. */
 export async function buildProject(project: Project, options: BuildOptions = {}): Promise<BuildResult> {
-  const { core, base } = project;
+  const { site, base } = project;
   if (options.jobs !== undefined && !(Number.isInteger(options.jobs) && options.jobs > 0))
     throw new XdoError('The option "jobs" must be a whole number above 0.', { code: 'bad-config' });
-  core.requireSource();
-  refuseOutputOverSource(core);
-  const state = await StateFolder.open(base, core.settings.output, options.onWait);
+  site.requireSource();
+  refuseOutputOverSource(site);
+  const state = await StateFolder.open(base, site.settings.output, options.onWait);
   try {
-    core.service.refresh(); // files may have changed during the wait
-    state.takeSource(core.settings.source);
+    site.service.refresh(); // files may have changed during the wait
+    state.takeSource(site.settings.source);
     return await new Build(project, state, options).run();
   } catch (error) {
     throw systemCode(error) === undefined || XdoError.is(error) ? error : cannotWrite(state.listFile, error);

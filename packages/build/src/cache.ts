@@ -2,22 +2,25 @@
 // Each record can be checked by itself, so a line that is lost costs only a rebuild of its pages.
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { digest, replaceFile, systemCode } from '@xdo/core/base';
+import type { KeptAnswer } from '@xdo/core/files';
 import { type BuildRecord, type Packed, Packer, Unpacker } from './records.ts';
 
-const FORMAT = 'xdo-cache 1';
+const FORMAT = 'xdo-cache 2';
 const HEAD = new RegExp(`^${FORMAT} (\\w+) `);
 
 type Identity = Readonly<Record<string, string>>;
 
 export interface Cache {
   readonly records: ReadonlyMap<string, BuildRecord>;
+  /** In the order written: of two with one key, the later counts. */
+  readonly answers: readonly KeptAnswer[];
   /** Why no record can be trusted, if none can. They still hold what failing pages last collected. */
   readonly reason: string | undefined;
   /** Whether it is whole, and has not yet grown by so much that it is better written anew. */
   readonly canGrow: boolean;
 }
 
-export const noCache = (reason: string): Cache => ({ records: new Map(), reason, canGrow: false });
+export const noCache = (reason: string): Cache => ({ records: new Map(), answers: [], reason, canGrow: false });
 
 function parseLine(line: Buffer): (Packed & { readonly identity: Identity }) | undefined {
   const [head = '', checksum] = HEAD.exec(line.toString('latin1', 0, 40)) ?? [];
@@ -33,6 +36,7 @@ export function readCache(file: string, identity: Identity): Cache {
     return noCache(systemCode(error) === 'ENOENT' ? 'there is no cache' : 'the cache cannot be read');
   }
   const records = new Map<string, BuildRecord>();
+  let answers: KeptAnswer[] = [];
   let changed: string | undefined;
   let at = 0;
   for (let end = bytes.indexOf('\n'); end !== -1; end = bytes.indexOf('\n', at)) {
@@ -41,26 +45,35 @@ export function readCache(file: string, identity: Identity): Cache {
     changed ??= Object.keys({ ...identity, ...stored.identity }).find(
       (name) => identity[name] !== stored.identity[name],
     );
-    for (const record of new Unpacker().unpack(stored)) records.set(record.source, record);
+    const unpacked = new Unpacker().unpack(stored);
+    for (const record of unpacked.records) records.set(record.id, record);
+    answers = answers.concat(unpacked.answers);
     at = end + 1;
   }
   if (at === 0) return noCache('the cache is damaged, or of another version');
   return {
     records,
+    answers,
     reason: changed && `${changed} changed`,
     canGrow: at === bytes.length && at < bytes.indexOf('\n') * 1.2,
   };
 }
 
-function formatLine(identity: Identity, records: Iterable<BuildRecord>): Buffer {
-  const body = Buffer.from(JSON.stringify({ identity, ...new Packer().pack(records) }));
+export interface CacheLine {
+  readonly identity: Identity;
+  readonly records: readonly BuildRecord[];
+  readonly answers: readonly KeptAnswer[];
+}
+
+function formatLine({ identity, records, answers }: CacheLine): Buffer {
+  const body = Buffer.from(JSON.stringify({ identity, ...new Packer().pack(records, answers) }));
   return Buffer.concat([Buffer.from(`${FORMAT} ${digest(body)} `), body, Buffer.from('\n')]);
 }
 
-export function writeCache(file: string, identity: Identity, records: Iterable<BuildRecord>): void {
-  replaceFile(file, (temporary) => writeFileSync(temporary, formatLine(identity, records)));
+export function writeCache(file: string, line: CacheLine): void {
+  replaceFile(file, (temporary) => writeFileSync(temporary, formatLine(line)));
 }
 
-export function growCache(file: string, identity: Identity, records: readonly BuildRecord[]): void {
-  if (records.length > 0) appendFileSync(file, formatLine(identity, records));
+export function growCache(file: string, line: CacheLine): void {
+  if (line.records.length + line.answers.length > 0) appendFileSync(file, formatLine(line));
 }

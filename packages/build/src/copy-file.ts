@@ -1,14 +1,16 @@
 import { accessSync, constants, readFileSync, statSync } from 'node:fs';
 import { type Diagnostic, XdoError } from '@xdo/core';
 import { extensionOf, SourceLines, unreadable, warning } from '@xdo/core/base';
-import { type Core, type Entry, HtmlScanner } from '@xdo/core/internal';
+import type { Entry } from '@xdo/core/files';
+import { type Publisher } from '@xdo/core/internal';
+import { HtmlScanner } from '@xdo/core/scan';
 import { failedRecord } from './make-page.ts';
 import type { BuildRecord } from './records.ts';
 import type { Target, Writer } from './writer.ts';
 
 /** A copied HTML file is searched as bytes, never decoded. `undefined` for any other file. */
-function copiedHtml({ path, real }: Entry, core: Core): Buffer | undefined {
-  return /\.[xs]?html?$/i.test(path) && statSync(real).size <= core.settings.limits.fileSize
+function copiedHtml({ path, real }: Entry, site: Publisher): Buffer | undefined {
+  return /\.[xs]?html?$/i.test(path) && statSync(real).size <= site.settings.limits.fileSize
     ? readFileSync(real)
     : undefined;
 }
@@ -37,13 +39,13 @@ function idleTags(text: string, entry: Entry): Diagnostic[] {
 }
 
 /** Warns of a copied file that was most likely meant to be a page. */
-export function missedPage(entry: Entry, core: Core): Diagnostic[] {
+export function missedPage(entry: Entry, site: Publisher): Diagnostic[] {
   const file = entry.path.slice(1);
-  if (/\.(?:markdown|mdown|mkdn?)$/i.test(file) && !core.service.privacy.isNamedPublic(entry.path)) {
+  if (/\.(?:markdown|mdown|mkdn?)$/i.test(file) && !site.service.privacy.isNamedPublic(entry.path)) {
     const message = `This Markdown file is copied as it is. To make it a page, name it .md, or add "${extensionOf(entry.path)}" to the option "extensions" of web-xdo/plugins/markdown. If the copy is meant, name it in the "public" setting.`;
     return [warning('copied-page', message, { file })];
   }
-  const text = copiedHtml(entry, core)?.toString('latin1');
+  const text = copiedHtml(entry, site)?.toString('latin1');
   if (text === undefined) return [];
   if (!FRONT_MATTER.test(text)) return idleTags(text, entry);
   const message = `This file is copied as it is, so visitors see its front matter. ${toMakeAPage(entry)}`;
@@ -51,25 +53,25 @@ export function missedPage(entry: Entry, core: Core): Diagnostic[] {
 }
 
 export function copyFile(
-  core: Core,
+  site: Publisher,
   entry: Entry,
   target: Target,
   writer: Writer,
 ): { record: BuildRecord; changed: boolean } {
-  const { source, output } = target;
+  const { id, output } = target;
   try {
     // Taken first: if the file changes while it is copied, the next build must see that.
-    const dependencies = [core.service.status(entry)];
+    const dependencies = [site.service.status(entry)];
     accessSync(entry.real, constants.R_OK);
-    const diagnostics = missedPage(entry, core);
+    const diagnostics = missedPage(entry, site);
     const { stamp, changed } = writer.copy(target, entry.real);
     return {
-      record: { source, output, digest: '', stamp, state: 'built', dependencies, diagnostics, page: undefined },
+      record: { id, output, digest: '', stamp, state: 'built', dependencies, diagnostics, page: undefined },
       changed,
     };
   } catch (error) {
     return {
-      record: failedRecord(source, (XdoError.is(error) ? error : unreadable(source, error)).diagnostics),
+      record: failedRecord(id, (XdoError.is(error) ? error : unreadable(id, error)).diagnostics),
       changed: false,
     };
   }

@@ -1,6 +1,6 @@
 import type { Diagnostic } from '@xdo/core';
 import { faultKey } from '@xdo/core/base';
-import { type FileService, withExcerpt } from '@xdo/core/internal';
+import type { Publisher } from '@xdo/core/internal';
 import type { SiteDiagnostic } from './results.ts';
 
 /** Gathers diagnostics, so that a fault in a shared file is told once. */
@@ -15,9 +15,9 @@ export class Faults {
   }
 
   /** Warnings first, so that the errors are what is left on the screen. */
-  list(service: FileService): SiteDiagnostic[] {
+  list(site: Pick<Publisher, 'withExcerpt'>): SiteDiagnostic[] {
     const all = [...this.#faults.values()].map(({ diagnostic, pages }) => ({
-      ...withExcerpt(diagnostic, service),
+      ...site.withExcerpt(diagnostic),
       pages: [...pages],
     }));
     return all.sort((a, b) => Number(a.severity === 'error') - Number(b.severity === 'error'));

@@ -3,7 +3,6 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Diagnostic } from '@xdo/core';
 import { contains, folderOf, toSitePath, warning } from '@xdo/core/base';
-import { type Entry } from '@xdo/core/internal';
 import { loadIgnore } from '@xdo/libraries';
 import type { Project } from './project.ts';
 
@@ -51,8 +50,8 @@ function tracked(source: string): Set<string> {
 }
 
 /** Where the source is the project's folder, what git ignores is likely to be a key, a log or a dump. */
-export function gitIgnored({ core, base }: Project, entries: readonly Entry[]): Diagnostic[] {
-  const { settings, service } = core;
+export function gitIgnored({ site, base }: Project, paths: () => readonly string[]): Diagnostic[] {
+  const { settings, service } = site;
   if (!contains(settings.source, base)) return [];
   const byFolder = new Map([['', outerRules(settings.source)]]);
   const rulesFor = (folder: string): Rules[] => {
@@ -71,9 +70,9 @@ export function gitIgnored({ core, base }: Project, entries: readonly Entry[]): 
     }
     return false;
   };
-  const suspects = entries.filter(({ path }) => isIgnored(path) && !service.privacy.isNamedPublic(path));
+  const suspects = paths().filter((path) => isIgnored(path) && !service.privacy.isNamedPublic(path));
   const known = suspects.length > 0 ? tracked(settings.source) : undefined;
-  const names = suspects.flatMap(({ path }) => (known?.has(path) ? [] : `"${path.slice(1)}"`));
+  const names = suspects.flatMap((path) => (known?.has(path) ? [] : `"${path.slice(1)}"`));
   if (names.length === 0) return [];
   const listed = names.slice(0, NAMED).join(', ') + (names.length > NAMED ? ` and ${names.length - NAMED} more` : '');
   const advice =

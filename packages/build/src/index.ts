@@ -1,6 +1,5 @@
 export { buildProject } from './build.ts';
 export { type CheckResult, checkSite } from './check/check.ts';
-export { tagNames } from './check/misspelt-tags.ts';
 export { planBuild } from './plan.ts';
 export type { Project } from './project.ts';
 export type { BuildOptions, BuildResult, SiteDiagnostic } from './results.ts';

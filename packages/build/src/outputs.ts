@@ -2,15 +2,14 @@
 import { existsSync, lstatSync } from 'node:fs';
 import { XdoError } from '@xdo/core';
 import { contains, toXdoError } from '@xdo/core/base';
-import { type Core } from '@xdo/core/internal';
+import type { Planned, Publisher } from '@xdo/core/internal';
 import type { Faults } from './faults.ts';
 import { GENERATED, type OutputEntry } from './output-list.ts';
-import type { Source } from './plan.ts';
-import type { BuildRecord } from './records.ts';
+import { type BuildRecord, sourceOf } from './records.ts';
 import type { StateFolder } from './state-folder.ts';
 import type { Target } from './writer.ts';
 
-export function refuseOutputOverSource({ service, settings: { source, output } }: Core): void {
+export function refuseOutputOverSource({ service, settings: { source, output } }: Publisher): void {
   if (!contains(service.realPath(output), service.realPath(source))) return;
   const message = `The output folder ${output} is, or contains, the source folder. Choose another.`;
   throw new XdoError(message, { code: 'output-over-source' });
@@ -41,7 +40,7 @@ export class Outputs {
   }
 
   /** Before anything is written, since a new folder may need the name of an old file. */
-  removeOrphans(sources: readonly Source[]): void {
+  removeOrphans(sources: readonly Planned[]): void {
     const paths = new Set(sources.map(({ entry }) => entry.path));
     const listed = this.#state.list.sources;
     let planned: Map<string, string> | undefined;
@@ -63,7 +62,7 @@ export class Outputs {
   }
 
   /** Lists, in one write, the new files that are about to be made. One whose place is taken is left to the writer. */
-  claim(sources: readonly Source[]): Target[] {
+  claim(sources: readonly Planned[]): Target[] {
     const { list } = this.#state;
     const isEmpty = !existsSync(this.#folder);
     const entries = sources
@@ -71,18 +70,22 @@ export class Outputs {
       .map(({ output, entry }): OutputEntry => [output, entry.path]);
     list.add(entries);
     for (const [output] of entries) this.#claimed.add(output);
-    return sources.map(({ output, entry }) => ({ output, source: entry.path, isListed: list.sources.has(output) }));
+    return sources.map(({ output, id }) => ({ output, id, isListed: list.sources.has(output) }));
   }
 
   /** Removes what nothing gives any more, and writes the list. What failed keeps its last good output. */
   settle(records: ReadonlyMap<string, BuildRecord>, routes: ReadonlyMap<string, boolean> | undefined): void {
     const { list } = this.#state;
     const final = new Map<string, string>();
-    for (const { output, source } of records.values()) if (output !== '') final.set(output, source);
+    const failed = new Set<string>();
+    for (const record of records.values()) {
+      if (record.output !== '') final.set(record.output, sourceOf(record));
+      if (record.state === 'failed') failed.add(sourceOf(record));
+    }
     for (const [path, isMade] of routes ?? []) if (isMade) final.set(path, GENERATED);
     for (const [output, source] of list.sources) {
       if (final.has(output)) continue;
-      const hasFailed = source === GENERATED ? (routes?.has(output) ?? true) : records.get(source)?.state === 'failed';
+      const hasFailed = source === GENERATED ? (routes?.has(output) ?? true) : failed.has(source);
       if (!hasFailed || this.#claimed.has(output)) this.#remove(output);
       if (list.sources.has(output)) final.set(output, source);
     }

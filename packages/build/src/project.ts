@@ -1,8 +1,8 @@
-import type { Core } from '@xdo/core/internal';
+import type { Publisher } from '@xdo/core/internal';
 
 /** A site that is ready to be built. */
 export interface Project {
-  readonly core: Core;
+  readonly site: Publisher;
   /** The folder of the config, where `.xdo/` goes. */
   readonly base: string;
   /**

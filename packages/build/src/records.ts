@@ -1,10 +1,12 @@
 // What a build keeps of each source, and its form as JSON, for the cache and for messages between threads.
-import type { Diagnostic, SitePage } from '@xdo/core';
+import type { Diagnostic, Json } from '@xdo/core';
 import { messageOf } from '@xdo/core/base';
-import { type Dependency, type FactKind, UNCHECKED } from '@xdo/core/internal';
+import { type Dependency, type FactKind, type KeptAnswer, UNCHECKED } from '@xdo/core/files';
+import { type KeptPage, keyOf } from '@xdo/core/internal';
 
 export interface BuildRecord {
-  readonly source: string;
+  /** The source path, or for a page that a plugin made or added, the id that the catalogue or the build gives it. */
+  readonly id: string;
   /** Empty if it gives no file. For one that failed, its last good output is in the list of outputs. */
   readonly output: string;
   digest: string;
@@ -13,32 +15,27 @@ export interface BuildRecord {
   readonly state: 'built' | 'volatile' | 'failed';
   readonly dependencies: readonly Dependency[];
   readonly diagnostics: readonly Diagnostic[];
-  readonly page: SitePage | undefined;
+  readonly page: KeptPage | undefined;
 }
 
 type PackedFact = readonly [kind: FactKind, path: string, answer: string, stamp: string];
-type PackedPage = readonly [
-  url: string,
-  contentType: string,
-  redirect: string | null,
-  collected: SitePage['collected'],
-];
 /** The source's own content is `answer` and `sourceStamp`. All else that it depends on is one group, which neighbours share. */
 type PackedRecord = readonly [
-  source: string,
+  id: string,
   output: string,
   digest: string,
   stamp: string,
   answer: string,
   sourceStamp: string,
   group: number,
-  rest?: readonly [state: BuildRecord['state'], diagnostics: readonly Diagnostic[], page: PackedPage | null],
+  rest?: readonly [state: BuildRecord['state'], diagnostics: readonly Diagnostic[], page: KeptPage | null],
 ];
 
 export interface Packed {
   /** Facts, and groups as their members' numbers. They are numbered on from those of the batch before. */
   readonly dependencies: readonly (PackedFact | readonly number[])[];
   readonly records: readonly PackedRecord[];
+  readonly answers: readonly (readonly [key: string, digest: string, basis: number, json?: Json])[];
 }
 
 const NONE: readonly never[] = [];
@@ -59,32 +56,32 @@ export class Packer {
   /** The shared dependencies of the record before, which are most often those of the next. */
   #last: { readonly members: readonly Dependency[]; readonly number: number } | undefined;
 
-  pack(records: Iterable<BuildRecord>): Packed {
+  pack(records: Iterable<BuildRecord>, kept: readonly KeptAnswer[]): Packed {
     const packed: PackedRecord[] = [];
     for (const record of records) packed.push(this.#record(record));
+    const answers = kept.map(({ key, digest, basis, json }): Packed['answers'][number] =>
+      json === undefined ? [key, digest, this.#number(basis)] : [key, digest, this.#number(basis), json],
+    );
     const dependencies = this.#fresh;
     this.#fresh = [];
-    return { dependencies, records: packed };
+    return { dependencies, records: packed, answers };
   }
 
-  #record({ source, output, digest, stamp, state, dependencies, diagnostics, page }: BuildRecord): PackedRecord {
+  #record({ id, output, digest, stamp, state, dependencies, diagnostics, page }: BuildRecord): PackedRecord {
     const first = dependencies[0];
-    const own = first?.kind === 'read' && first.path === source ? first : undefined;
+    const own = first?.kind === 'read' && first.path === id ? first : undefined;
     const members = own ? dependencies.slice(1) : dependencies;
     const last = this.#last?.members;
     if (last?.length !== members.length || members.some((member, index) => member !== last[index]))
       this.#last = {
         members,
-        number: members.length === 1 ? this.#number(members[0] as Dependency) : this.#group(members),
+        number: this.#group(members),
       };
     const group = this.#last?.number as number;
     const [answer, sourceStamp] = own ? [own.answer, own.stamp] : ['', ''];
     if (state === 'built' && diagnostics.length === 0 && !page)
-      return [source, output, digest, stamp, answer, sourceStamp, group];
-    const packedPage: PackedPage | null = page
-      ? [page.url, page.contentType, page.redirect ?? null, page.collected]
-      : null;
-    return [source, output, digest, stamp, answer, sourceStamp, group, [state, diagnostics.map(plain), packedPage]];
+      return [id, output, digest, stamp, answer, sourceStamp, group];
+    return [id, output, digest, stamp, answer, sourceStamp, group, [state, diagnostics.map(plain), page ?? null]];
   }
 
   #number(dependency: Dependency): number {
@@ -100,6 +97,7 @@ export class Packer {
   }
 
   #group(members: readonly Dependency[]): number {
+    if (members.length === 1) return this.#number(members[0] as Dependency);
     const numbers = members.map((member) => this.#number(member));
     return this.#add(numbers.join(), numbers);
   }
@@ -114,32 +112,47 @@ export class Packer {
 
 export class Unpacker {
   readonly #dependencies: Dependency[] = [];
+  /** A listed page is read for its fields too. One fact serves for both reads, so the file is looked at once. */
+  readonly #reads = new Map<string, Dependency & { readonly answer: string }>();
 
-  unpack({ dependencies, records }: Packed): BuildRecord[] {
+  unpack({ dependencies, records, answers }: Packed): { records: BuildRecord[]; answers: KeptAnswer[] } {
     const at = (number: number): Dependency => this.#dependencies[number] as Dependency;
-    for (const packed of dependencies) {
-      const [kind, path, answer, stamp] = packed as PackedFact;
-      if (typeof kind === 'string') this.#dependencies.push({ kind, path, answer, stamp, checked: UNCHECKED });
-      else this.#dependencies.push({ kind: 'group', members: (packed as number[]).map(at), checked: UNCHECKED });
-    }
     // By index, since destructuring goes through an iterator, and this runs cold for every page of the site.
-    return records.map((packed) => {
-      const source = packed[0];
-      const own: Dependency = { kind: 'read', path: source, answer: packed[4], stamp: packed[5], checked: UNCHECKED };
-      const rest = packed[7];
-      const page = rest?.[2];
-      return {
-        source,
-        output: packed[1],
-        digest: packed[2],
-        stamp: packed[3],
-        state: rest?.[0] ?? 'built',
-        dependencies: own.answer === '' ? [at(packed[6])] : [own, at(packed[6])],
-        diagnostics: rest?.[1] ?? NONE,
-        page: page
-          ? { path: source, url: page[0], contentType: page[1], redirect: page[2] ?? undefined, collected: page[3] }
-          : undefined,
-      };
-    });
+    for (const packed of dependencies) {
+      if (typeof packed[0] !== 'string') {
+        this.#dependencies.push({ kind: 'group', members: (packed as number[]).map(at), checked: UNCHECKED });
+        continue;
+      }
+      const parts = packed as PackedFact;
+      const fact = { kind: parts[0], path: parts[1], answer: parts[2], stamp: parts[3], checked: UNCHECKED };
+      if (fact.kind === 'read') this.#reads.set(fact.path, fact);
+      this.#dependencies.push(fact);
+    }
+    return {
+      answers: answers.map((packed) => ({ key: packed[0], digest: packed[1], basis: at(packed[2]), json: packed[3] })),
+      records: records.map((packed) => this.#record(packed, at(packed[6]))),
+    };
+  }
+
+  #record(packed: PackedRecord, group: Dependency): BuildRecord {
+    const id = packed[0];
+    const answer = packed[4];
+    const known = this.#reads.get(id);
+    const own: Dependency =
+      known?.answer === answer ? known : { kind: 'read', path: id, answer, stamp: packed[5], checked: UNCHECKED };
+    const rest = packed[7];
+    return {
+      id,
+      output: packed[1],
+      digest: packed[2],
+      stamp: packed[3],
+      state: rest?.[0] ?? 'built',
+      dependencies: answer === '' ? [group] : [own, group],
+      diagnostics: rest?.[1] ?? NONE,
+      page: rest?.[2] ?? undefined,
+    };
   }
 }
+
+/** The source that the list of built files has for a record. */
+export const sourceOf = ({ id }: Pick<BuildRecord, 'id'>): string => keyOf(id).source;

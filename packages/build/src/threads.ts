@@ -20,6 +20,7 @@ class PageRun {
   #writerThread: WriterThread | undefined;
   /** Renderers that are running, and batches that the writer thread has. */
   #busy = 0;
+  #briefed = 0;
   #onChange = (): void => {};
 
   constructor(project: Project, targets: readonly Target[], writer: Writer, options: BuildOptions) {
@@ -45,14 +46,16 @@ class PageRun {
       const batch = takeBatch(this.#queue);
       if (!batch) break;
       await this.#make(batch, isAlone ? this.#writerThread : undefined);
+      this.#brief();
       if (this.#busy > 0) await setImmediate(); // to take their messages
     }
+    this.#brief();
     while (this.records.size < targets.length && this.#busy > 0)
       await new Promise<void>((resolve) => (this.#onChange = resolve));
     // What a thread took and did not finish is made here, where what went wrong can be told with its place.
     if (this.records.size < targets.length)
       await this.#make(
-        targets.filter(({ source }) => !this.records.has(source)),
+        targets.filter(({ id }) => !this.records.has(id)),
         undefined,
       );
   }
@@ -65,7 +68,7 @@ class PageRun {
   async #make(targets: readonly Target[], thread: WriterThread | undefined): Promise<void> {
     const records: BuildRecord[] = [];
     const posted: BuildRecord[] = [];
-    await draftAll(this.#project.core, targets, (draft) => {
+    await draftAll(this.#project.site, targets, (draft) => {
       if (draft.parcel && thread?.take(draft.parcel)) posted.push(draft.record);
       else records.push(written(draft, this.#writer));
     });
@@ -79,9 +82,18 @@ class PageRun {
   }
 
   #receive(records: readonly BuildRecord[]): void {
-    for (const record of records) this.records.set(record.source, record);
+    for (const record of records) this.records.set(record.id, record);
     if (records.length > 0) this.#options.onProgress?.(this.records.size, this.#queue.targets.length);
     this.#onChange();
+  }
+
+  /** A new renderer waits for the answers that this thread has by now, so that it need not list the whole site again. */
+  #brief(): void {
+    if (this.#briefed === this.#renderers.length) return;
+    const known = this.#project.site.service.answers.take('all');
+    const answers = known.flatMap(({ key, digest, json }) => (json === undefined ? [] : [[key, digest, json]]));
+    for (const renderer of this.#renderers.slice(this.#briefed)) renderer.postMessage(JSON.stringify(answers));
+    this.#briefed = this.#renderers.length;
   }
 
   #startRenderer(url: URL, recipe: unknown): void {
@@ -89,7 +101,11 @@ class PageRun {
     const workerData: WorkerInput = { recipe, writer: this.#writer.options, queue };
     const unpacker = new Unpacker();
     const renderer = new Worker(url, { workerData })
-      .on('message', (json: string) => this.#receive(unpacker.unpack(JSON.parse(json) as Packed)))
+      .on('message', (json: string) => {
+        const { records, answers } = unpacker.unpack(JSON.parse(json) as Packed);
+        this.#project.site.service.answers.restore(answers, 'other thread');
+        this.#receive(records);
+      })
       .on('error', () => {})
       .on('exit', () => {
         this.#busy--;
@@ -100,7 +116,7 @@ class PageRun {
   }
 }
 
-/** Renders and writes pages, and gives their records by source. */
+/** Renders and writes pages, and gives their records by id. */
 export async function makePages(
   project: Project,
   targets: readonly Target[],

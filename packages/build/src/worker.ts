@@ -1,4 +1,7 @@
-import { parentPort, workerData } from 'node:worker_threads';
+import { once } from 'node:events';
+import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import type { Json } from '@xdo/core';
+import { type Dependency, UNCHECKED } from '@xdo/core/files';
 import { draftAll, takeBatch, type WorkerInput } from './batches.ts';
 import { written } from './make-page.ts';
 import type { Project } from './project.ts';
@@ -8,13 +11,21 @@ import { type Target, Writer } from './writer.ts';
 /** The whole life of a worker thread. `open` makes the project from the recipe that the main thread had for it. */
 export async function runBuildWorker(open: (recipe: unknown) => Promise<Project>): Promise<void> {
   const input = workerData as WorkerInput;
-  const { core } = await open(input.recipe);
+  const briefing = once(parentPort as MessagePort, 'message') as Promise<[string]>;
+  const { site } = await open(input.recipe);
+  const { answers } = site.service;
+  const basis: Dependency = { kind: 'group', members: [], checked: UNCHECKED };
+  const given = JSON.parse((await briefing)[0]) as [key: string, digest: string, json: Json][];
+  answers.restore(
+    given.map(([key, digest, json]) => ({ key, digest, json, basis })),
+    'main thread',
+  );
   const queue = { ...input.queue, targets: JSON.parse(input.queue.targets) as Target[] };
   const writer = new Writer(input.writer);
   const packer = new Packer();
   for (let batch = takeBatch(queue); batch; batch = takeBatch(queue)) {
     const records: BuildRecord[] = [];
-    await draftAll(core, batch, (draft) => records.push(written(draft, writer)));
-    parentPort?.postMessage(JSON.stringify(packer.pack(records)));
+    await draftAll(site, batch, (draft) => records.push(written(draft, writer)));
+    parentPort?.postMessage(JSON.stringify(packer.pack(records, answers.take('new'))));
   }
 }

@@ -13,8 +13,9 @@ import {
 } from 'node:fs';
 import { XdoError } from '@xdo/core';
 import { folderOf, replaceFile, systemCause, systemCode } from '@xdo/core/base';
-import { stampOf } from '@xdo/core/internal';
+import { stampOf } from '@xdo/core/files';
 import { OutputList } from './output-list.ts';
+import { sourceOf } from './records.ts';
 import { holdsBytes, sameFiles } from './same-content.ts';
 
 export interface WriterOptions {
@@ -26,7 +27,8 @@ export interface WriterOptions {
 
 export interface Target {
   readonly output: string;
-  readonly source: string;
+  /** Its record's. */
+  readonly id: string;
   /** Whether the list is known to have it. */
   readonly isListed: boolean;
 }
@@ -131,7 +133,7 @@ export class Writer {
     }
   }
 
-  #claim({ output, source }: Target, isInTheWay: boolean): void {
+  #claim({ output, id }: Target, isInTheWay: boolean): void {
     this.#list ??= new OutputList(this.options.listFile);
     if (this.#list.sources.has(output)) return;
     if (isInTheWay && !this.options.overwrite) {
@@ -139,6 +141,6 @@ export class Writer {
         'The output folder has a different file in this place, which xdo has no record of writing. Remove it, or build with --overwrite.';
       throw new XdoError(message, { code: 'foreign-file' });
     }
-    this.#list.add([[output, source]]);
+    this.#list.add([[output, sourceOf({ id })]]);
   }
 }

@@ -9,7 +9,7 @@ const { recipe } = workerData as { recipe: Recipe };
 const graph = new ModuleGraph();
 
 void runDevThread(
-  async () => (await loadProject(recipe, graph)).core,
+  async () => (await loadProject(recipe, graph)).site,
   // With the places where a config could appear.
   () => [...graph.paths, ...graph.missing, ...SEARCH_PLACES.map((name) => join(recipe.cwd, name))],
 );

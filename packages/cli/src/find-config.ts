@@ -3,7 +3,7 @@ import { basename, dirname, extname, join } from 'node:path';
 import { isMainThread } from 'node:worker_threads';
 import { Value, XdoError } from '@xdo/core';
 import { messageOf, systemCode } from '@xdo/core/base';
-import { decode } from '@xdo/core/internal';
+import { decode } from '@xdo/core/files';
 import { parseJson, parseYaml } from '@xdo/plugin-data';
 import { terminal } from './terminal.ts';
 

@@ -1,10 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import type { Project } from '@xdo/build';
 import { type Config, XdoError } from '@xdo/core';
-import { badConfig, decodePercent, messageOf, SourceLines } from '@xdo/core/base';
-import { resolveSettings, Watchdog } from '@xdo/core/internal';
-import { importDefault, ModuleGraph, openProject, placeOfError } from '@xdo/xdo/internal';
+import { badConfig, decodePercent, messageOf, SourceLines, Watchdog } from '@xdo/core/base';
+import { resolveSettings } from '@xdo/core/internal';
+import { importDefault, ModuleGraph, type OpenProject, openProject, placeOfError } from '@xdo/xdo/internal';
 import { type FoundConfig, findConfig } from './find-config.ts';
 
 /** All that the command line says about which site is meant. It is plain data, so a thread can open the same site. */
@@ -57,7 +56,7 @@ function inConfig(error: unknown, configFile: string | undefined): unknown {
 }
 
 /** Finds and loads the config, and opens the site. `graph` gets the config's files, even if that fails. */
-export async function loadProject(recipe: Recipe, graph = new ModuleGraph()): Promise<Project> {
+export async function loadProject(recipe: Recipe, graph = new ModuleGraph()): Promise<OpenProject> {
   const { cwd, configFile, otherFolder, defaults, documentRoot } = recipe;
   let found: FoundConfig | undefined;
   try {

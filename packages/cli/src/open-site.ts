@@ -1,9 +1,9 @@
 import { Console } from 'node:console';
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { Project } from '@xdo/build';
 import { type Config, XdoError } from '@xdo/core';
 import { resolveSettings } from '@xdo/core/internal';
+import type { OpenProject } from '@xdo/xdo/internal';
 import { loadProject, type Recipe } from './load-project.ts';
 import { terminal } from './terminal.ts';
 
@@ -43,7 +43,7 @@ export function recipeFor(source: string | undefined, { config, strict, root, ou
   return { cwd: process.cwd(), configFile: config && resolve(config), otherFolder: flags.source, flags };
 }
 
-export async function openSite(recipe: Recipe): Promise<Project> {
+export async function openSite(recipe: Recipe): Promise<OpenProject> {
   const project = await loadProject(recipe);
   terminal.source = project.core.settings.source;
   return project;

@@ -1,6 +1,5 @@
-import { tagNames } from '@xdo/build';
 import type { TagDefinition } from '@xdo/core';
-import { type Core, TrackedFiles } from '@xdo/core/internal';
+import { type Core } from '@xdo/core/internal';
 
 export interface ListedTag {
   readonly name: string;
@@ -9,9 +8,9 @@ export interface ListedTag {
 }
 
 export function listTags(core: Core): ListedTag[] {
-  const files = new TrackedFiles(core.service);
+  const files = core.publisher.track();
   const { lookUp } = core.tags.languageFor(files);
-  return tagNames(core, files).flatMap((name) => {
+  return core.publisher.tagNames(files).flatMap((name) => {
     const binding = lookUp(name);
     return binding ? [{ name, definition: binding.definition, plugin: binding.plugin }] : [];
   });

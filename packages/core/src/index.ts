@@ -14,11 +14,15 @@ export type { Data, DataRecord, Json } from './api/data.ts';
 export type { Document, DocumentHook, SerializedFields } from './api/document.ts';
 export type { SiteFiles } from './api/files.ts';
 export type {
+  MadePage,
   Page,
   PageRequest,
   PageSummary,
   PageType,
+  Placement,
+  QuestionContext,
   RequestFields,
+  SiteQuestion,
   Translation,
   TranslationInput,
 } from './api/page.ts';

@@ -1,26 +1,13 @@
-// For xdo's own packages. Plugins may not import this, and `web-xdo` does not export it.
-export { withExcerpt } from './compile/place.ts';
+// `@xdo/core/internal`: how xdo's own packages open a site and work on it. Plugins may not import this.
 export { Core } from './engine/core.ts';
 export { resolveSettings } from './engine/settings.ts';
-export { decode } from './files/decode.ts';
-export { type Dependency, type FactKind, filesRead, UNCHECKED } from './files/dependencies.ts';
-export type { FileService } from './files/file-service.ts';
-export type { Entry } from './files/folders.ts';
-export { globMatcher, type Matcher } from './files/globs.ts';
-export { type MemoryFiles, memoryStorage } from './files/memory-storage.ts';
-export { stampOf } from './files/storage.ts';
-export { TrackedFiles } from './files/tracked-files.ts';
-export { walkPublic } from './files/walk.ts';
-export { redirectTarget } from './page/redirect.ts';
-export { markedSource } from './page/source-view.ts';
-export { type Rendered, renderTop } from './page/top-page.ts';
-export { isUsed } from './plugins/hooks.ts';
 export type { PluginSet } from './plugins/install.ts';
 export { checkPlugin } from './plugins/plugin-shape.ts';
-export { Watchdog } from './plugins/watchdog.ts';
 export type { Observer, Render, Where } from './render/render.ts';
-export { HtmlScanner } from './scan/html-scanner.ts';
-export { scanTags } from './scan/scan-html.ts';
-export { builtPath, follow, urlOf } from './site/addresses.ts';
-export { type BuiltSite, generateRoutes, renderRoute, siteFor, toSitePage } from './site/generate.ts';
-export { summarize } from './site/summaries.ts';
+export { idOf, keyOf, type PageKey } from './site/catalogue.ts';
+export type { Additions, BuiltSite } from './site/generate.ts';
+export { findBuilt, type Target } from './site/locate.ts';
+export type { FinishedPage } from './site/make-page.ts';
+export type { Plan, Planned } from './site/plan.ts';
+export type { Publisher } from './site/publisher.ts';
+export type { KeptPage } from './site/site-page.ts';

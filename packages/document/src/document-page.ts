@@ -2,7 +2,8 @@
 
 import { chain, type MaybePromise, XdoError } from '@xdo/core';
 import { attempt, HTML, isMarkup, locate, nameOf, notMarkup, typeParameters } from '@xdo/core/base';
-import type { Entry, Where } from '@xdo/core/internal';
+import type { Entry } from '@xdo/core/files';
+import type { Where } from '@xdo/core/internal';
 import {
   type CompiledFile,
   compile,

@@ -1,6 +1,6 @@
 import { dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import { decodePercent, folderOf, joinPath, toAbsolute, toSitePath } from '@xdo/core/base';
-import type { Entry, TrackedFiles } from '@xdo/core/internal';
+import type { Entry, TrackedFiles } from '@xdo/core/files';
 
 /** A document's three kinds of path: `x` is beside the document, `/x` in the root folder and `//x` in the file system. */
 export class DocumentPaths {

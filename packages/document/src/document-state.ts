@@ -10,7 +10,7 @@ import {
   requestText,
   warning,
 } from '@xdo/core/base';
-import type { Entry, TrackedFiles } from '@xdo/core/internal';
+import type { Entry, TrackedFiles } from '@xdo/core/files';
 import { type FilePage, hasRequestText } from '@xdo/core/page-kit';
 import { type Scan, scanFields, type Value } from '@xdo/sourcer';
 import { Commands, type QueuedCommand } from './commands.ts';

@@ -35,7 +35,7 @@ export async function openDocument<T extends Document>(
   const { rootDir = '.', document: filename, documentDir, template, data, hooksEnable, strict, request } = options;
   const allow = options.allow ?? [parse(resolve(rootDir)).root];
   const settings = resolveSettings({ source: rootDir, allow, hooksEnable, strict }, process.cwd());
-  const render = (await Core.open({ settings, plugins })).begin({ request });
+  const render = (await Core.open({ settings, plugins })).publisher.begin({ request });
   try {
     const outer = new DocumentPaths(render.files, '/-');
     outer.documentDir(documentDir);

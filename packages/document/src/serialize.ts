@@ -2,7 +2,7 @@ import { chmodSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { SerializedFields } from '@xdo/core';
 import { notSerialized, outsideSite, replaceFile, toSitePath } from '@xdo/core/base';
-import { decode } from '@xdo/core/internal';
+import { decode } from '@xdo/core/files';
 import { type Field, serializeFields, Value } from '@xdo/sourcer';
 import type { DocumentState } from './document-state.ts';
 

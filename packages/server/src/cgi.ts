@@ -4,7 +4,7 @@ import type { Readable, Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import type { Diagnostic } from '@xdo/core';
 import { encodePath, toXdoError } from '@xdo/core/base';
-import { type Core } from '@xdo/core/internal';
+import { type Publisher } from '@xdo/core/internal';
 import { type Incoming, type Reply, readLimited } from './exchange.ts';
 import { statusReply } from './replies.ts';
 import { Responder } from './responder.ts';
@@ -71,13 +71,13 @@ function absoluteLocation(location: string, { HTTP_HOST, HTTPS, SERVER_NAME, SER
   return location.startsWith('/') && /^[\w.:[\]-]+$/.test(host) ? `${scheme}//${host}${location}` : location;
 }
 
-async function answer(open: () => Promise<Core>, call: CgiCall): Promise<Reply> {
+async function answer(open: () => Promise<Publisher>, call: CgiCall): Promise<Reply> {
   const incoming = toIncoming(call);
   if (!incoming) return statusReply(400, 'Name a page with the query parameter "p", or in the path after the script.');
   try {
-    const core = await open();
-    core.requireSource();
-    return await new Responder(core, { mode: 'cgi', report: call.report }).respond(incoming);
+    const site = await open();
+    site.requireSource();
+    return await new Responder(site, { mode: 'cgi', report: call.report }).respond(incoming);
   } catch (error) {
     call.report(toXdoError(error).diagnostic);
     return statusReply(500);
@@ -85,7 +85,7 @@ async function answer(open: () => Promise<Core>, call: CgiCall): Promise<Reply> 
 }
 
 /** Answers one request by the Common Gateway Interface. */
-export async function runCgi(open: () => Promise<Core>, call: CgiCall): Promise<void> {
+export async function runCgi(open: () => Promise<Publisher>, call: CgiCall): Promise<void> {
   const environment = { ...call.environment };
   for (const name of Object.keys(environment)) if (FROM_REQUEST.test(name)) delete call.environment[name];
   const { output } = call;

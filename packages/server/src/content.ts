@@ -1,17 +1,7 @@
 import { chain, type Diagnostic, html, type MaybePromise } from '@xdo/core';
-import { digest, toUtf8 } from '@xdo/core/base';
-import {
-  type Core,
-  type Entry,
-  generateRoutes,
-  isUsed,
-  markedSource,
-  redirectTarget,
-  renderRoute,
-  renderTop,
-  siteFor,
-  TrackedFiles,
-} from '@xdo/core/internal';
+import { digest, redirectTarget, toUtf8 } from '@xdo/core/base';
+import type { TrackedFiles } from '@xdo/core/files';
+import { findBuilt, idOf, type PageKey, type Publisher } from '@xdo/core/internal';
 import type { Reply } from './exchange.ts';
 import { ServedRequest } from './page-request.ts';
 import { bodyReply, statusReply } from './replies.ts';
@@ -26,78 +16,86 @@ const SOURCE_HEAD = html`<!DOCTYPE html>
 <style>pre{white-space:pre-wrap}em{font-style:normal;font-weight:bold;color:#b91c1c}</style>
 `;
 
-function contentReply(content: string, contentType: string, headers: Record<string, string> = {}): Reply {
-  const body = toUtf8(content);
+function contentReply(content: string | Uint8Array, contentType: string, headers: Record<string, string> = {}): Reply {
+  const body = typeof content === 'string' ? toUtf8(content) : content;
   headers.etag = `"${digest(body)}"`;
+  // Bytes may be in any encoding, or no text at all.
+  if (typeof content !== 'string') headers['content-type'] = contentType;
   return bodyReply(200, contentType, body, headers);
 }
 
 /** The replies that are rendered: pages, generated routes and the source view. */
 export class Content {
-  readonly #core: Core;
+  readonly #site: Publisher;
   readonly #report: (diagnostic: Diagnostic) => void;
   readonly #showsDumps: boolean;
   /** Only those that never looked at the request. */
   readonly #replies: TrackedCache<Reply>;
 
-  constructor(core: Core, report: (diagnostic: Diagnostic) => void, showsDumps: boolean) {
-    this.#core = core;
+  constructor(site: Publisher, report: (diagnostic: Diagnostic) => void, showsDumps: boolean) {
+    this.#site = site;
     this.#report = report;
     this.#showsDumps = showsDumps;
-    this.#replies = new TrackedCache(core.service, CACHE_BYTES, ({ body }) => 2048 + (body?.length ?? 0));
+    this.#replies = new TrackedCache(site.service, CACHE_BYTES, ({ body }) => 2048 + (body?.length ?? 0));
   }
 
   /** Nothing if the page declines. */
-  page(entry: Entry, visit: Visit, body?: ServedRequest['body']): MaybePromise<Reply | undefined> {
-    const { incoming, urlPath, query, watcher } = visit;
-    const cached = this.#replies.get(entry.path, watcher);
-    if (cached) return cached;
-    const render = this.#core.begin({ request: new ServedRequest(incoming, urlPath, query, body), keep: true });
+  page(key: PageKey, visit: Visit, body?: ServedRequest['body']): MaybePromise<Reply | undefined> {
+    return chain(this.#replies.get(idOf(key), visit.watcher), (cached) => cached ?? this.#render(key, visit, body));
+  }
+
+  /** `basis` is what else the reply depends on. */
+  #render(
+    key: PageKey,
+    visit: Visit,
+    body: ServedRequest['body'],
+    basis?: TrackedFiles,
+  ): MaybePromise<Reply | undefined> {
+    const { incoming, urlPath, query } = visit;
+    const render = this.#site.begin({ request: new ServedRequest(incoming, urlPath, query, body), keep: true });
+    if (basis) render.files.include(basis);
     return chain(
-      watched(visit, render.files, () => renderTop(render, entry)),
-      (rendered) => {
+      watched(visit, render.files, () => this.#site.make(render, key)),
+      ({ rendered }) => {
         const { content, contentType, typeParameters, contentLanguage, redirect, declined, isDump } = rendered;
         for (const diagnostic of rendered.diagnostics) this.#report(diagnostic);
         if (declined || (isDump && !this.#showsDumps)) return undefined;
         if (redirect !== undefined)
           return statusReply(302, '', {
-            location: redirectTarget(redirect, (incoming.mount ?? '') + urlPath, entry.path),
+            location: redirectTarget(redirect, (incoming.mount ?? '') + urlPath, key.source),
           });
 
         const headers: Record<string, string> = {};
         if (render.usedRequest) headers['cache-control'] = 'private, no-cache';
         if (contentLanguage !== undefined) headers['content-language'] = contentLanguage;
         const reply = contentReply(content, contentType + typeParameters, headers);
-        if (!render.usedRequest) this.#replies.set(entry.path, reply, render.files);
+        if (!render.usedRequest) this.#replies.set(idOf(key), reply, render.files);
         return reply;
       },
     );
   }
 
-  source({ path }: Entry, { watcher }: Visit): Reply {
-    const source = markedSource(this.#core, watcher ?? new TrackedFiles(this.#core.service), path);
+  source(path: string, { watcher }: Visit): Reply {
+    const source = this.#site.markedSource(path, watcher ?? this.#site.track());
     return contentReply(`${SOURCE_HEAD.toString()}<pre>\n${source}</pre>\n`, 'text/html');
   }
 
-  /** The route at a site path, or `folder` if one is the index of the folder of that name. */
+  /** What a plugin has added at a site path, or `folder` if that is the index of the folder of that name. */
   route(path: string, visit: Visit): MaybePromise<Reply | 'folder' | undefined> {
-    const core = this.#core;
-    if (!isUsed(core.plugins.hooks.generate)) return undefined;
-    const files = new TrackedFiles(core.service);
+    const { whole, generates } = this.#site;
+    if (!generates) return undefined;
+    const files = this.#site.track();
     return watched(visit, files, async () => {
-      const routes = await files.remember('routes', (own) => generateRoutes(core, siteFor(core, own)));
-      const route = path.endsWith('/')
-        ? routes.get(`${path}index.html`)
-        : (routes.get(path) ?? routes.get(`${path}.html`));
-      if (!route) return routes.has(`${path}/index.html`) ? 'folder' : undefined;
-      const key = `route ${route.path}`;
-      const cached = this.#replies.get(key, files);
+      const additions = await files.remember('additions', (own) => whole.generate(own));
+      const found = findBuilt(additions, path);
+      if (typeof found !== 'object') return found;
+      const id = found.page ? idOf(found.page) : `route ${found.path}`;
+      const cached = await this.#replies.get(id, files);
       if (cached) return cached;
-      const reply = contentReply(
-        await renderRoute(core, route, siteFor(core, files)),
-        route.route.contentType ?? typeOf(route.path),
-      );
-      this.#replies.set(key, reply, files);
+      if (found.page) return this.#render(found.page, visit, undefined, files);
+      const content = await whole.renderRoute(found.route, found, files, additions);
+      const reply = contentReply(content, found.route.contentType ?? typeOf(found.path));
+      this.#replies.set(id, reply, files);
       return reply;
     });
   }

@@ -2,7 +2,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { chain, type Diagnostic, type MaybePromise } from '@xdo/core';
 import { attempt, formatPlace, toXdoError } from '@xdo/core/base';
-import { type Core } from '@xdo/core/internal';
+import { type Publisher } from '@xdo/core/internal';
 import type { Incoming, Reply } from './exchange.ts';
 import { fromFetch, toFetch } from './fetch-adapter.ts';
 import { NodeIncoming, send } from './node-adapter.ts';
@@ -31,13 +31,13 @@ function logErrors(diagnostic: Diagnostic): void {
 
 /** @internal */
 export function handlerFor(
-  opening: Promise<Core>,
+  opening: Promise<Publisher>,
   root: string,
   { onDiagnostic: report = logErrors }: HandlerOptions,
 ): Handler {
-  const ready = opening.then((core) => {
-    core.requireSource();
-    return (responder = new Responder(core, { mode: 'production', report }));
+  const ready = opening.then((site) => {
+    site.requireSource();
+    return (responder = new Responder(site, { mode: 'production', report }));
   });
   let responder: MaybePromise<Responder> = ready;
   const respond = (incoming: Incoming): MaybePromise<Reply> =>

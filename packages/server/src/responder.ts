@@ -1,11 +1,12 @@
 import { chain, type Diagnostic, type MaybePromise } from '@xdo/core';
 import { attempt, decodePercent, toXdoError } from '@xdo/core/base';
-import { type Core, TrackedFiles } from '@xdo/core/internal';
+import type { TrackedFiles } from '@xdo/core/files';
+import { type Publisher, type Target } from '@xdo/core/internal';
 import { Content } from './content.ts';
 import type { Incoming, Reply } from './exchange.ts';
-import { Locator, sitePathOf, type Target } from './locate.ts';
 import { checkFieldCount, readFields } from './page-request.ts';
 import { conditional, Refusal, statusReply } from './replies.ts';
+import { sitePathOf } from './site-path.ts';
 import { staticReply } from './static-file.ts';
 import { TrackedCache } from './tracked-cache.ts';
 import { toVisit, type Visit, watched } from './visit.ts';
@@ -23,25 +24,25 @@ const REFRESH_INTERVAL = 400;
 
 /** The one request handler: it gives the same bytes as a build. */
 export class Responder {
-  readonly #core: Core;
+  readonly #site: Publisher;
   readonly #options: ResponderOptions;
   /** By URL path. Only hits are kept, so that made-up URLs cannot fill it. */
   readonly #targets: TrackedCache<Target>;
   readonly #content: Content;
   #refreshed = 0;
 
-  constructor(core: Core, options: ResponderOptions) {
-    this.#core = core;
+  constructor(site: Publisher, options: ResponderOptions) {
+    this.#site = site;
     this.#options = options;
-    this.#targets = new TrackedCache(core.service, 40_000, () => 1);
-    this.#content = new Content(core, options.report, options.mode === 'dev');
+    this.#targets = new TrackedCache(site.service, 40_000, () => 1);
+    this.#content = new Content(site, options.report, options.mode === 'dev');
   }
 
   /** Never throws. */
   respond(incoming: Incoming, watcher?: TrackedFiles): MaybePromise<Reply> {
     const now = performance.now();
     if (this.#options.mode === 'dev' || now - this.#refreshed > REFRESH_INTERVAL) {
-      this.#core.service.refresh();
+      this.#site.service.refresh();
       this.#refreshed = now;
     }
     const visit = toVisit(incoming, watcher);
@@ -55,12 +56,15 @@ export class Responder {
   }
 
   #locate(visit: Visit, urlPath = visit.urlPath): MaybePromise<Target | undefined> {
-    const known = this.#targets.get(urlPath, visit.watcher);
-    const path = known ? undefined : sitePathOf(urlPath, this.#core.rootPath);
-    if (path === undefined) return known;
-    const files = new TrackedFiles(this.#core.service);
+    return chain(this.#targets.get(urlPath, visit.watcher), (known) => known ?? this.#search(visit, urlPath));
+  }
+
+  #search(visit: Visit, urlPath: string): MaybePromise<Target | undefined> {
+    const path = sitePathOf(urlPath, this.#site.rootPath);
+    if (path === undefined) return undefined;
+    const files = this.#site.track();
     return chain(
-      watched(visit, files, () => new Locator(this.#core, files).find(path)),
+      watched(visit, files, () => this.#site.locate(path, files)),
       (target) => {
         if (target) this.#targets.set(urlPath, target, files);
         return target;
@@ -75,7 +79,7 @@ export class Responder {
     const isRead = incoming.method === 'GET' || incoming.method === 'HEAD';
     if (!target) return isRead ? this.#route(visit) : undefined;
     // The Perl script took a form posted to any page.
-    const takesPost = target.kind === 'document' || (target.kind === 'page' && mode === 'cgi');
+    const takesPost = target.kind === 'page' && (target.type.takesPost === true || mode === 'cgi');
     if (!isRead && !(takesPost && incoming.method === 'POST'))
       return { ...statusReply(405, '', { allow: takesPost ? 'GET, HEAD, POST' : 'GET, HEAD' }), isPass: true };
 
@@ -86,23 +90,23 @@ export class Responder {
       );
       return statusReply(mode === 'dev' ? 302 : 301, '', { location });
     }
-    const { entry } = target;
     if (target.kind === 'file') {
-      visit.watcher?.trace.dependencies.add(this.#core.service.status(entry));
+      const { entry } = target;
+      visit.watcher?.trace.dependencies.add(this.#site.service.status(entry));
       return staticReply(entry, incoming);
     }
-    const { limits, showSource } = this.#core.settings;
+    const { limits, showSource } = this.#site.settings;
     checkFieldCount(query, limits);
     // Never a document's: its fields and hooks are not written for visitors.
-    if (showSource !== undefined && target.kind === 'page' && new URLSearchParams(query).has(showSource))
-      return this.#content.source(entry, visit);
+    if (showSource !== undefined && !target.type.standsAlone && new URLSearchParams(query).has(showSource))
+      return this.#content.source(target.page.source, visit);
     return chain(isRead ? undefined : readFields(incoming, limits), (body) =>
-      chain(this.#content.page(entry, visit, body), (reply) => reply && conditional(reply, incoming)),
+      chain(this.#content.page(target.page, visit, body), (reply) => reply && conditional(reply, incoming)),
     );
   }
 
   #route(visit: Visit): MaybePromise<Reply | undefined> {
-    const path = sitePathOf(visit.urlPath, this.#core.rootPath);
+    const path = sitePathOf(visit.urlPath, this.#site.rootPath);
     return chain(path === undefined ? undefined : this.#content.route(path, visit), (reply) =>
       reply === 'folder' ? this.#answer({ kind: 'folder' }, visit) : reply && conditional(reply, visit.incoming),
     );
@@ -115,11 +119,11 @@ export class Responder {
       isPass: true,
     });
     if (visit.incoming.canPass) return plain();
-    return chain(this.#locate(visit, `${this.#core.settings.root}404.html`), (target) => {
+    return chain(this.#locate(visit, `${this.#site.settings.root}404.html`), (target) => {
       if (!target || target.kind === 'folder') return plain();
       const unconditional = { ...visit.incoming, headers: {} };
       const own =
-        target.kind === 'file' ? staticReply(target.entry, unconditional) : this.#content.page(target.entry, visit);
+        target.kind === 'file' ? staticReply(target.entry, unconditional) : this.#content.page(target.page, visit);
       return chain(own, (reply) => {
         if (reply?.status !== 200) return reply ?? plain();
         const { etag: _etag, 'accept-ranges': _ranges, 'last-modified': _modified, ...headers } = reply.headers;

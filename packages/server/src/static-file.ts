@@ -1,6 +1,6 @@
 import { accessSync, closeSync, constants, openSync, readSync, statSync } from 'node:fs';
 import { extensionOf, unreadable } from '@xdo/core/base';
-import { type Entry } from '@xdo/core/internal';
+import type { Entry } from '@xdo/core/files';
 import { loadMimeTypes, loadRangeParser } from '@xdo/libraries';
 import { header, type Incoming, type Reply } from './exchange.ts';
 import { conditional, statusReply } from './replies.ts';

@@ -1,5 +1,6 @@
+import { chain, type MaybePromise } from '@xdo/core';
 import { BoundedCache } from '@xdo/core/base';
-import { type Dependency, type FileService, type TrackedFiles, UNCHECKED } from '@xdo/core/internal';
+import { type Dependency, type FileService, type TrackedFiles, UNCHECKED } from '@xdo/core/files';
 
 /** Results that are kept, within a bound, for as long as what they were made from holds. */
 export class TrackedCache<T> {
@@ -12,11 +13,13 @@ export class TrackedCache<T> {
   }
 
   /** On a hit, what the result depended on goes to `files`, if those are given. */
-  get(key: string, files: TrackedFiles | undefined): T | undefined {
+  get(key: string, files: TrackedFiles | undefined): MaybePromise<T | undefined> {
     const entry = this.#entries.get(key);
-    if (!entry || !this.#service.holds(entry.group)) return undefined;
-    files?.trace.dependencies.add(entry.group);
-    return entry.value;
+    if (!entry) return undefined;
+    return chain(this.#service.check(entry.group), (holds) => {
+      if (holds) files?.trace.dependencies.add(entry.group);
+      return holds ? entry.value : undefined;
+    });
   }
 
   set(key: string, value: T, { trace }: TrackedFiles): void {

@@ -1,5 +1,5 @@
 import type { MaybePromise } from '@xdo/core';
-import type { TrackedFiles } from '@xdo/core/internal';
+import type { TrackedFiles } from '@xdo/core/files';
 import type { Incoming } from './exchange.ts';
 
 /** A request on its way through the responder. */
@@ -26,7 +26,5 @@ export function toVisit(incoming: Incoming, watcher: TrackedFiles | undefined): 
 /** Runs work that uses `files`, and hands what it depended on to the watcher, even if it fails. */
 export function watched<T>({ watcher }: Visit, files: TrackedFiles, work: () => MaybePromise<T>): MaybePromise<T> {
   if (!watcher) return work();
-  return (async () => work())().finally(() => {
-    for (const dependency of files.trace.dependencies) watcher.trace.dependencies.add(dependency);
-  });
+  return (async () => work())().finally(() => watcher.include(files));
 }

@@ -1,6 +1,8 @@
 import { resolve } from 'node:path';
 import { type Config, type Diagnostic, type PageRequest, XdoError } from '@xdo/core';
-import { type Core, filesRead, type MemoryFiles, renderTop } from '@xdo/core/internal';
+import { joinPath } from '@xdo/core/base';
+import type { MemoryFiles } from '@xdo/core/files';
+import { type Publisher } from '@xdo/core/internal';
 
 export interface TestOptions extends Omit<Config, 'source' | 'output'> {
   /** The page to render. Default: the first of the files. */
@@ -22,17 +24,18 @@ export interface TestResult {
 
 /** @internal */
 export async function renderInMemory(
-  site: string | MemoryFiles,
+  given: string | MemoryFiles,
   { page, request, ...config }: TestOptions,
-  open: (config: Config, files: MemoryFiles) => Promise<Core>,
+  open: (config: Config, files: MemoryFiles) => Promise<Publisher>,
 ): Promise<TestResult> {
-  const files = typeof site === 'string' ? { [page ?? 'index.xdo']: site } : site;
+  const files = typeof given === 'string' ? { [page ?? 'index.xdo']: given } : given;
   // A folder that is not on disk, so that no real file is hidden by the site or taken for a part of it.
-  const core = await open({ ...config, source: resolve('/xdo-site-in-memory') }, files);
-  const render = core.begin({ request });
-  const read = (): string[] => filesRead(render.files.trace.dependencies).map((path) => path.slice(1));
+  const site = await open({ ...config, source: resolve('/xdo-site-in-memory') }, files);
+  const render = site.begin({ request });
+  const read = (): string[] => site.service.filesRead(render.files.trace.dependencies).map((path) => path.slice(1));
   try {
-    const { content, contentType, diagnostics } = await renderTop(render, page ?? Object.keys(files)[0] ?? 'index.xdo');
+    const source = joinPath('/', page ?? Object.keys(files)[0] ?? 'index.xdo');
+    const { content, contentType, diagnostics } = (await site.make(render, { source })).rendered;
     return { content, contentType, error: undefined, diagnostics, filesRead: read() };
   } catch (error) {
     if (!XdoError.is(error)) throw error;

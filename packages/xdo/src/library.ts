@@ -41,7 +41,7 @@ function isPlainData(value: unknown): boolean {
  */
 export async function createEngine(config: Config = {}, { files }: EngineOptions = {}): Promise<Engine> {
   const { core } = await openProject(config, { files });
-  core.requireSource();
+  core.publisher.requireSource();
   return core.engine;
 }
 
@@ -68,7 +68,7 @@ export async function build(config: Config = {}, options: BuildOptions = {}): Pr
 export function createHandler(config: Config = {}, options: HandlerOptions = {}): Handler {
   const { root } = resolveSettings(config, process.cwd());
   return handlerFor(
-    openProject(config, { graph: programGraph(process.argv[1]) }).then(({ core }) => core),
+    openProject(config, { graph: programGraph(process.argv[1]) }).then(({ site }) => site),
     root,
     options,
   );

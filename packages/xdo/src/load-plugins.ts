@@ -1,8 +1,8 @@
 import { join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { type Config, type Plugin, XdoError } from '@xdo/core';
-import { badPlugin, blame, didYouMean, messageOf, nearest } from '@xdo/core/base';
-import { checkPlugin, type PluginSet, Watchdog } from '@xdo/core/internal';
+import { badPlugin, blame, didYouMean, messageOf, nearest, Watchdog } from '@xdo/core/base';
+import { checkPlugin, type PluginSet } from '@xdo/core/internal';
 import { documents } from '@xdo/document';
 import { importResolver } from '@xdo/libraries';
 import { BUILT_IN_MODULES, defaultPlugins } from './built-in-plugins.ts';

@@ -1,6 +1,7 @@
 import type { Project } from '@xdo/build';
 import type { Config } from '@xdo/core';
-import { Core, type MemoryFiles, memoryStorage, resolveSettings } from '@xdo/core/internal';
+import type { MemoryFiles } from '@xdo/core/files';
+import { Core, resolveSettings } from '@xdo/core/internal';
 import { identityOf } from './identity.ts';
 import { loadPlugins } from './load-plugins.ts';
 import { ModuleGraph } from './module-graph.ts';
@@ -16,12 +17,15 @@ export interface OpenOptions {
   readonly worker?: Project['worker'];
 }
 
-export async function openProject(config: Config, options: OpenOptions = {}): Promise<Project> {
+export interface OpenProject extends Project {
+  readonly core: Core;
+}
+
+export async function openProject(config: Config, options: OpenOptions = {}): Promise<OpenProject> {
   const { base = process.cwd(), graph = new ModuleGraph(), files, documentRoot, worker } = options;
   const settings = resolveSettings(config, base);
   const plugins = await loadPlugins(config, base, graph, settings.limits.waitSeconds);
   await graph.complete();
-  const storage = files && memoryStorage(settings.source, files);
-  const core = await Core.open({ settings, plugins, storage, configFiles: graph.paths, documentRoot });
-  return { core, base, worker, identity: () => worker && identityOf(core, config, base, graph) };
+  const core = await Core.open({ settings, plugins, files, configFiles: graph.paths, documentRoot });
+  return { core, site: core.publisher, base, worker, identity: () => worker && identityOf(core, config, base, graph) };
 }

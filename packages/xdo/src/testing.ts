@@ -15,5 +15,5 @@ export function renderSite(
   files: string | Readonly<Record<string, string | Uint8Array>>,
   options: TestOptions = {},
 ): Promise<TestResult> {
-  return renderInMemory(files, options, async (config, site) => (await openProject(config, { files: site })).core);
+  return renderInMemory(files, options, async (config, site) => (await openProject(config, { files: site })).site);
 }

@@ -3,14 +3,17 @@ import {
   chainEach,
   type Data,
   html,
+  type Markup,
   type MaybePromise,
   type PageSummary,
+  type SiteQuestion,
   type Tag,
   type TagContext,
   type TagDefinition,
   XdoError,
 } from '@xdo/core';
 import { branches } from './else.ts';
+import type { Whereabouts } from './place-of.ts';
 import { isList, isRecord } from './shapes.ts';
 import { hasKey, sortItems } from './sort.ts';
 
@@ -26,17 +29,60 @@ function listOf<T extends object>(whole: T, make: (whole: T) => readonly Data[])
 const asItems = (pages: readonly PageSummary[]): readonly Data[] =>
   listOf(pages, (all) => all.map(({ data, url, path }) => ({ ...data, url, path })));
 
-function itemsOf(
-  { name: tagName, attributes: { name, pages } }: Tag,
-  context: TagContext,
-): MaybePromise<readonly Data[]> {
-  if (pages !== undefined && name === undefined) return chain(context.page.listPages(pages), asItems);
-  if (pages !== undefined || name === undefined)
-    throw new XdoError(`<${tagName}> needs either the attribute "name" or "pages".`, { code: 'missing-attribute' });
-  const data = context.lookup(name);
+const SELECTION = 'web-xdo/plugins/control';
+
+interface Order {
+  /** The key within an item. `undefined` leaves the order as it is. */
+  readonly key?: string | undefined;
+  readonly descending: boolean;
+  readonly limit?: number | undefined;
+}
+
+type Selection = { readonly items: readonly Data[]; readonly lacksKey: boolean };
+
+function select(all: readonly Data[], { key, descending, limit }: Order, where: Whereabouts): Selection {
+  const ordered = key === undefined ? all : sortItems(all, key, descending, where);
+  return {
+    items: limit === undefined ? ordered : ordered.slice(0, limit),
+    lacksKey: Boolean(key) && all.length > 0 && !hasKey(ordered, key ?? ''),
+  };
+}
+
+/** A few of a folder's pages are a question of their own, so that a page which lists them depends on those few alone. */
+export const questions: Readonly<Record<string, SiteQuestion>> = {
+  [SELECTION](argument, context) {
+    const { folder, ...order } = argument as unknown as Order & { folder: string };
+    return chain(context.listPages(folder), (pages) =>
+      select(asItems(pages), order, { files: context.files, paths: [] }),
+    );
+  },
+};
+
+function orderOf({ name, attributes: { as = 'item', sort, limit } }: Tag): Order {
+  if (limit !== undefined && !/^\s*\d+\s*$/.test(limit))
+    throw new XdoError(`The limit of <${name}> must be a whole number, not "${limit}".`, { code: 'bad-attribute' });
+  const written = sort?.trim().replace(/^-/, '');
+  // The item's own name may lead the key, as it does in a mark.
+  const key = written === as ? '' : written?.startsWith(`${as}.`) ? written.slice(as.length + 1) : written;
+  return { key, descending: sort?.trim() !== written, limit: limit === undefined ? undefined : Number(limit) };
+}
+
+function dataItems(data: Data | undefined): readonly Data[] {
   if (isList(data)) return data;
   if (isRecord(data)) return listOf(data, (record) => Object.values(record).map((item) => item ?? null));
   return data === undefined || data === null ? [] : [data];
+}
+
+function selectionFor(tag: Tag, order: Order, context: TagContext): MaybePromise<Selection> {
+  const { name, pages } = tag.attributes;
+  const { page } = context;
+  if ((pages === undefined) === (name === undefined))
+    throw new XdoError(`<${tag.name}> needs either the attribute "name" or "pages".`, { code: 'missing-attribute' });
+  const where = { files: page.files, paths: [page.top.path, page.path] };
+  if (pages === undefined) return select(dataItems(context.lookup(name ?? '')), order, where);
+  if (order.limit === undefined) return chain(page.listPages(pages), (all) => select(asItems(all), order, where));
+  const folder = /^[/\\]/.test(pages) ? pages : page.path.slice(0, page.path.lastIndexOf('/') + 1) + pages;
+  return page.ask(SELECTION, { folder, ...order }) as MaybePromise<Selection>;
 }
 
 export const each: TagDefinition = {
@@ -56,23 +102,15 @@ export const each: TagDefinition = {
   conditional: true,
   rawText: true,
   render(tag, context) {
-    const { as = 'item', sort, limit } = tag.attributes;
-    if (limit !== undefined && !/^\s*\d+\s*$/.test(limit))
-      throw new XdoError(`The limit of <${tag.name}> must be a whole number, not "${limit}".`, {
-        code: 'bad-attribute',
-      });
+    const { as = 'item' } = tag.attributes;
+    const order = orderOf(tag);
     const [content, empty] = branches(tag, context);
-    return chain(itemsOf(tag, context), (all) => {
-      const key = sort?.trim().replace(/^-/, '');
-      // The item's own name may lead the key, as it does in a mark.
-      const inItem = key === as ? '' : key?.startsWith(`${as}.`) ? key.slice(as.length + 1) : key;
-      const ordered = inItem === undefined ? all : sortItems(all, inItem, sort?.trim() !== key, context.page);
-      if (inItem && all.length > 0 && !hasKey(ordered, inItem))
-        context.warn(`No item has "${inItem}" to sort by.`, 'unknown-sort-key');
-      const items = limit === undefined ? ordered : ordered.slice(0, Number(limit));
-      if (items.length === 0) return empty ? context.renderContent({ content: empty }) : '';
-      const rendered = chainEach(items, (item) => context.renderContent({ content, locals: { [as]: item } }));
-      return chain(rendered, (parts) => html`${parts}`);
-    });
+    const renderAll = ({ items, lacksKey }: Selection): MaybePromise<readonly Markup[] | Markup | undefined> => {
+      if (lacksKey) context.warn(`No item has "${order.key}" to sort by.`, 'unknown-sort-key');
+      if (items.length === 0) return empty && context.renderContent({ content: empty });
+      return chainEach(items, (item) => context.renderContent({ content, locals: { [as]: item } }));
+    };
+    const rendered = chain(selectionFor(tag, order, context), renderAll);
+    return chain(rendered, (parts) => html`${parts}`);
   },
 };

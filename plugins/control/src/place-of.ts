@@ -1,6 +1,12 @@
 // Data keeps no places, since next to none is ever needed. So the value that an error is about is sought in the files.
-import { type Data, type Page, type Place, type SiteFiles, Value } from '@xdo/core';
+import { type Data, type Place, type SiteFiles, Value } from '@xdo/core';
 import { isRecord } from './shapes.ts';
+
+/** Where a value can have come from besides `_data/`: the page, and the file that sorts it. */
+export interface Whereabouts {
+  readonly files: SiteFiles;
+  readonly paths: readonly string[];
+}
 
 const MOST_CLUES = 50;
 
@@ -25,11 +31,10 @@ export function placeOf(
   item: Data | undefined,
   key: string,
   column: readonly string[],
-  page: Page,
+  { files, paths }: Whereabouts,
 ): Place | undefined {
   const origin = Value.is(value) ? value.origin : undefined;
   if (origin?.file !== undefined) return { file: origin.file, line: origin.line };
-  const { files } = page;
   const text = Value.is(value) || typeof value !== 'object' ? String(value).trim() : '';
   const own = isRecord(item) && typeof item.path === 'string' && 'url' in item ? files.find(item.path) : undefined;
   const neighbours = Object.values(isRecord(item) ? item : {}).filter((other) => typeof other === 'string');
@@ -39,7 +44,7 @@ export function placeOf(
   const named = new RegExp(
     `(?<!\\w)${key.replace(/^.*\./, '').replace(/\W/g, '\\$&')}\\W+(?:value\\W+)?${whole.source}`,
   );
-  const places = (own ? [own] : [...filesBelow('/_data/', files), page.top.path, page.path]).flatMap((file) => {
+  const places = (own ? [own] : [...filesBelow('/_data/', files), ...paths]).flatMap((file) => {
     const lines = linesOf(file, files);
     const inFile = count([...neighbours, ...column], lines.join('\n')) * MOST_CLUES;
     return lines.flatMap((line, index) =>

@@ -1,7 +1,7 @@
-import { type Data, type Page, XdoError } from '@xdo/core';
+import { type Data, XdoError } from '@xdo/core';
 import { dateProblem, orderOf, readDate, settle } from '@xdo/plugin-data/date';
 import { amountsOf, NUMBER } from './amounts.ts';
-import { placeOf } from './place-of.ts';
+import { placeOf, type Whereabouts } from './place-of.ts';
 import { isList, isRecord } from './shapes.ts';
 import { areVersions, namesVersions, partsOfVersion } from './versions.ts';
 
@@ -31,7 +31,7 @@ function asDates(
   items: readonly Data[],
   key: string,
   texts: readonly (string | undefined)[],
-  page: Page,
+  where: Whereabouts,
 ): (Rank | undefined)[] | undefined {
   const given = texts.filter((text) => text !== undefined);
   const areMonths = given.every((text) => MONTH_AND_YEAR.test(text));
@@ -49,14 +49,14 @@ function asDates(
     if (date) return [date.getTime()];
     const item = items[index];
     const owner = textAt(item, 'path')?.replace(/^\//, '') ?? `item ${index + 1}`;
-    const place = placeOf(valueAt(item, key) ?? '', item, key, given, page);
+    const place = placeOf(valueAt(item, key) ?? '', item, key, given, where);
     throw new XdoError(dateProblem(text, `The ${key || 'value'} of ${owner}`), { code: 'bad-date', ...place });
   });
 }
 
-function ranksOf(items: readonly Data[], key: string, page: Page): (Rank | undefined)[] {
+function ranksOf(items: readonly Data[], key: string, where: Whereabouts): (Rank | undefined)[] {
   const texts = items.map((item) => textAt(item, key));
-  const dates = asDates(items, key, texts, page);
+  const dates = asDates(items, key, texts, where);
   if (dates) return dates;
   if (
     areVersions(
@@ -91,14 +91,19 @@ export function hasKey(items: readonly Data[], key: string): boolean {
 const sorted = new WeakMap<readonly Data[], Map<string, readonly Data[]>>();
 
 /** Sorts as dates, versions, amounts or text, by what the values are. Items without the key come last. */
-export function sortItems(items: readonly Data[], key: string, descending: boolean, page: Page): readonly Data[] {
+export function sortItems(
+  items: readonly Data[],
+  key: string,
+  descending: boolean,
+  where: Whereabouts,
+): readonly Data[] {
   // Thousands of pages may sort one shared list in the same way.
   const orders = sorted.get(items) ?? new Map<string, readonly Data[]>();
   const order = `${descending} ${key}`;
   const known = orders.get(order);
   if (known || items.length === 0) return known ?? items;
 
-  const values = ranksOf(items, key, page);
+  const values = ranksOf(items, key, where);
   const indexes = [...items.keys()].sort((first, second) => {
     const [a, b] = [values[first], values[second]];
     if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined);

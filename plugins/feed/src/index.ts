@@ -23,7 +23,7 @@ const NOT_IN_XML = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/g;
 async function renderEntry(site: Site, page: SitePage, entry: Entry, origin: string): Promise<Markup> {
   const url = origin + page.url;
   const base = page.collected[BASE]?.[0] as string | undefined;
-  const { content } = await site.render(page.path, { bare: true, base });
+  const { content } = await site.render(page, { bare: true, base });
   const start = base !== undefined && URL.canParse(base, url) ? new URL(base, url).href : url;
   return html`<entry>
 <title>${entry.title}</title>

@@ -11,11 +11,15 @@ export function withFrontMatter(type: PageType): PageType {
   return {
     translate(text, input) {
       const head = readFrontMatter(text, input.path);
-      if (!head) return type.translate(text, input);
-      const { fields, body, bodyLine } = head;
+      if (!head && input.defaults.wrapper === undefined) return type.translate(text, input);
+      const { fields = {}, body = text, bodyLine = 1 } = head ?? {};
       return chain(type.translate(body, input), (inner): Translation => {
         const lineAt = inner.lineAt?.bind(inner) ?? (inner.source === body ? lineFinder(body) : () => 1);
-        const wrapped = fields.wrapper === undefined ? undefined : (context: TagContext) => inWrapper(context, true);
+        const hasOwn = fields.wrapper !== undefined;
+        const wrapped =
+          hasOwn || input.defaults.wrapper !== undefined
+            ? (context: TagContext) => inWrapper(context, hasOwn)
+            : undefined;
         return {
           source: inner.source,
           fields: { ...inner.fields, ...fields },

@@ -12,8 +12,7 @@ const LINK_ATTRIBUTES = new Map([
 const respell: AttributeRewriter = (href, page) => page.top.respell(href);
 
 /** Respells links to pages' source names by `linkStyle`. */
-export function respellLinks({ hooks, settings }: Engine): void {
-  if (settings.linkStyle === 'source') return;
+export function respellLinks({ hooks }: Engine): void {
   hooks.resolveAttribute.tap({ name: 'links', localOnly: true }, (rewriters, { tag, name, value }) => {
     if (LINK_ATTRIBUTES.get(tag) !== name) return rewriters;
     // Most links can be ruled out here, once, and then cost nothing on each page.

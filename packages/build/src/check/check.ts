@@ -1,13 +1,12 @@
-import type { AttributeRewriter } from '@xdo/core';
-import { composed, encodePath, toXdoError, warning } from '@xdo/core/base';
+import { warning } from '@xdo/core/base';
+import type { Planned } from '@xdo/core/internal';
 import { caseClashes } from '../letter-case.ts';
-import { planBuild } from '../plan.ts';
+import { planBuild, sourcePaths } from '../plan.ts';
 import type { Project } from '../project.ts';
 import type { SiteDiagnostic } from '../results.ts';
-import { makeRoutes } from '../routes.ts';
 import { LinkJudge } from './judge-link.ts';
 import { Redirects } from './redirects.ts';
-import { linkingType, mayHoldUrl, scanLinks } from './scan-links.ts';
+import { mayHoldUrl } from './scan-links.ts';
 import { copiedText, Survey } from './survey.ts';
 
 export interface CheckResult {
@@ -17,48 +16,38 @@ export interface CheckResult {
   readonly diagnostics: readonly SiteDiagnostic[];
 }
 
-const unchanged: AttributeRewriter = (value) => value;
-
 /** Renders a site without writing, and judges its links and marks. It adds a tap to the engine, so give it one of its own. */
 export async function checkSite(project: Project): Promise<CheckResult> {
-  const { core } = project;
-  core.requireSource();
-  // An attribute that has a rewriter is observed, which is how a link in a finished page is traced to its source.
-  core.plugins.hooks.resolveAttribute.tap('check', (rewriters, { tag, name }) =>
-    mayHoldUrl(tag, name) ? [...rewriters, unchanged] : rewriters,
-  );
-  const survey = new Survey(core);
+  const { site } = project;
+  site.requireSource();
+  // That is how a link in a finished page is traced to its source.
+  site.observeAttributes(mayHoldUrl);
+  const survey = new Survey(site);
   const { faults } = survey;
   const plan = await planBuild(project);
   for (const problem of plan.problems) faults.add(problem);
-  for (const source of plan.sources) {
-    const { path } = source.entry;
-    const conflict = plan.conflicts.get(path);
-    if (conflict) faults.add(conflict, path);
-    try {
-      await (source.kind === 'copy' ? survey.copy(source) : survey.page(source));
-    } catch (error) {
-      for (const diagnostic of toXdoError(error).diagnostics) faults.add(diagnostic, path);
-      survey.published.set(composed(source.output), undefined); // its own error is enough: links to it are not broken too
-    }
+  const owners = new Map<string, Planned>();
+  for (const item of plan.items) {
+    const conflict = plan.conflicts.get(item.id);
+    if (conflict) faults.add(conflict, item.entry.path);
+    owners.set((await (item.page ? survey.page(item.page, item.output) : survey.copy(item))) ?? '', item);
   }
-  await makeRoutes(core, {
-    built: { pages: survey.pages, paths: () => plan.sources.map(({ entry }) => entry.path) },
-    sourceOf: (output) => survey.sourceOf.get(output),
-    use(path, content) {
-      const url = core.settings.root + encodePath(path.slice(1));
-      survey.publish(path, path, url, scanLinks(content, linkingType(path) ?? ''), () => ({
-        file: path.slice(1),
-        chain: [],
-      }));
+  let added = 0;
+  await site.makeAdditions({
+    built: { pages: () => survey.pages, paths: () => sourcePaths(plan) },
+    ownerOf: (output) => owners.get(output),
+    page: async (key, output) => {
+      added++;
+      return (await survey.page(key, output)) !== undefined;
     },
-    faults,
+    file: (output, content) => survey.file(output, content),
+    report: (diagnostic, path) => faults.add(diagnostic, path),
   });
 
   for (const clash of caseClashes([...survey.published.keys()])) faults.add(clash);
 
-  const rules = plan.sources.find(({ output }) => output === '/_redirects')?.entry;
-  const judge = new LinkJudge(core, survey.published, new Redirects(copiedText(rules, core)));
+  const rules = plan.items.find(({ output }) => output === '/_redirects')?.entry;
+  const judge = new LinkJudge(site, survey.published, new Redirects(copiedText(rules, site)));
   let links = 0;
   for (const page of survey.linking) {
     links += page.links.length;
@@ -73,10 +62,10 @@ export async function checkSite(project: Project): Promise<CheckResult> {
       for (const page of pages)
         faults.add(warning('unset-mark', `Nothing sets the field "${name}", so this is always empty.`, location), page);
   }
-  const diagnostics = faults.list(core.service);
+  const diagnostics = faults.list(site);
   return {
     ok: !faults.hasErrors,
-    pages: plan.sources.filter(({ kind }) => kind !== 'copy').length,
+    pages: plan.items.filter(({ page }) => page).length + added,
     links,
     diagnostics,
   };

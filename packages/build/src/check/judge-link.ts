@@ -1,5 +1,6 @@
 import { composed, decodePercent, didYouMean, folderOf, nameOf, nearest } from '@xdo/core/base';
-import { type Core, follow, globMatcher, type Matcher } from '@xdo/core/internal';
+import { globMatcher, type Matcher } from '@xdo/core/files';
+import { type Publisher } from '@xdo/core/internal';
 import type { Redirects } from './redirects.ts';
 
 export interface Verdict {
@@ -16,19 +17,19 @@ const MOST_REDIRECTS = 20;
 
 /** Judges links as a browser and a plain static host would take them. */
 export class LinkJudge {
-  readonly #core: Core;
+  readonly #site: Publisher;
   readonly #published: Published;
   readonly #origin: string;
   readonly #redirects: Redirects;
   readonly #isIgnored: Matcher | undefined;
   #byFolder: Map<string, string[]> | undefined;
 
-  constructor(core: Core, published: Published, redirects: Redirects) {
+  constructor(site: Publisher, published: Published, redirects: Redirects) {
     this.#redirects = redirects;
-    this.#isIgnored = globMatcher(core.settings.check.ignore);
-    this.#core = core;
+    this.#isIgnored = globMatcher(site.settings.check.ignore);
+    this.#site = site;
     this.#published = published;
-    this.#origin = core.settings.siteUrl === undefined ? ORIGIN : new URL(core.settings.siteUrl).origin;
+    this.#origin = site.settings.siteUrl === undefined ? ORIGIN : new URL(site.settings.siteUrl).origin;
   }
 
   /** `from` is the URL path of the page, and `base` the `href` of its `<base>`. */
@@ -45,8 +46,8 @@ export class LinkJudge {
     const url = this.#destination(asked);
     if (!url) return undefined;
 
-    const { rootPath, settings } = this.#core;
-    const path = follow(url.pathname, '/', rootPath);
+    const { settings } = this.#site;
+    const path = this.#site.pathAt(url.pathname);
     const file = path === undefined ? undefined : this.#fileAt(path);
     if (url !== asked && file === undefined)
       return error('broken-link', `is sent by _redirects to "${url.pathname}", which leads nowhere.`);
@@ -78,7 +79,7 @@ export class LinkJudge {
     for (let hops = 0; hops < MOST_REDIRECTS; hops++) {
       if (url.origin !== this.#origin) return undefined;
       const whole = composed(decodePercent(url.pathname));
-      const inSite = follow(url.pathname, '/', this.#core.rootPath);
+      const inSite = this.#site.pathAt(url.pathname);
       if (this.#isIgnored?.(whole) || (inSite !== undefined && this.#isIgnored?.(inSite))) return undefined;
       const rule = this.#redirects.follow(url, inSite !== undefined && this.#fileAt(inSite) !== undefined);
       if (!rule || !URL.canParse(rule.to, url.href)) break;
@@ -92,7 +93,7 @@ export class LinkJudge {
   }
 
   #fileAt(path: string): string | undefined {
-    const { directoryIndex, linkStyle } = this.#core.settings;
+    const { directoryIndex, linkStyle } = this.#site.settings;
     const folder = path.endsWith('/') ? path : `${path}/`;
     const candidates = [
       path,
@@ -102,16 +103,16 @@ export class LinkJudge {
     ];
     if (linkStyle === 'source')
       candidates.push(
-        ...this.#core.service.folders.findByStem(folder + directoryIndex).map((entry) => composed(entry.path)),
+        ...this.#site.service.folders.findByStem(folder + directoryIndex).map((entry) => composed(entry.path)),
       );
     return candidates.find((candidate) => this.#published.has(candidate));
   }
 
   #isPrivate(path: string): boolean {
-    const { service } = this.#core;
+    const { service } = this.#site;
     const named = service.folders.find(path);
     const pages = /\.html$|\/[^./]+$/.test(path) ? service.folders.findByStem(path.replace(/\.html$/, '')) : [];
-    return [...(named ? [named] : []), ...pages.filter((entry) => this.#core.plugins.pageType(entry.path))].some(
+    return [...(named ? [named] : []), ...pages.filter((entry) => this.#site.isPage(entry.path))].some(
       (entry) => service.visibility(entry) === 'private',
     );
   }

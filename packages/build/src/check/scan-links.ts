@@ -1,6 +1,6 @@
 import type { HtmlTag } from '@xdo/core';
 import { detach } from '@xdo/core/base';
-import { scanTags } from '@xdo/core/internal';
+import { scanTags } from '@xdo/core/scan';
 import { cssUrls } from './css-urls.ts';
 
 /** By attribute, the elements on which it holds a URL. A custom element is taken to mean `href` and `src` as HTML does. */

@@ -1,22 +1,19 @@
-import type { SitePage } from '@xdo/core';
-import { composed, detach, encodePath, formatPlace, isOutside, type Location, SourceLines } from '@xdo/core/base';
 import {
-  builtPath,
-  type Core,
-  decode,
-  type Entry,
-  filesRead,
-  type Observer,
-  renderTop,
-  type TrackedFiles,
-  toSitePage,
-  urlOf,
-  type Where,
-} from '@xdo/core/internal';
+  composed,
+  detach,
+  encodePath,
+  formatPlace,
+  isOutside,
+  type Location,
+  SourceLines,
+  toXdoError,
+  unreadable,
+} from '@xdo/core/base';
+import { decode, type Entry, type TrackedFiles } from '@xdo/core/files';
+import type { KeptPage, Observer, PageKey, Planned, Publisher, Where } from '@xdo/core/internal';
 import { missedPage } from '../copy-file.ts';
 import { Faults } from '../faults.ts';
-import { buildDiagnostics, builtContent } from '../make-page.ts';
-import type { Source } from '../plan.ts';
+import { buildDiagnostics } from '../make-page.ts';
 import { misspeltTags } from './misspelt-tags.ts';
 import { type FoundLink, linkingType, type PageLinks, scanLinks } from './scan-links.ts';
 
@@ -28,7 +25,7 @@ interface LinkingPage {
 }
 
 /** As a browser would read a copied file. One that cannot be read as text has no links to judge. */
-export function copiedText(entry: Entry | undefined, { service, settings }: Core): string {
+export function copiedText(entry: Entry | undefined, { service, settings }: Publisher): string {
   try {
     const bytes = entry && service.read(entry).bytes;
     return entry && bytes ? decode(bytes, entry.path, settings.encoding).text : '';
@@ -41,21 +38,20 @@ export function copiedText(entry: Entry | undefined, { service, settings }: Core
 export class Survey {
   readonly faults = new Faults();
   readonly published = new Map<string, ReadonlySet<string> | undefined>();
-  readonly sourceOf = new Map<string, string>();
   readonly linking: LinkingPage[] = [];
-  readonly pages: SitePage[] = [];
+  readonly pages: { readonly key: PageKey; readonly kept: KeptPage }[] = [];
   readonly setNames = new Set<string>();
   /** By name and then by place. */
   readonly unsetMarks = new Map<string, Map<string, { readonly location: Location; readonly pages: string[] }>>();
-  readonly #core: Core;
+  readonly #site: Publisher;
   /** So that a menu's place is held once, and not for each page. */
   readonly #locations = new Map<string, Location>();
 
-  constructor(core: Core) {
-    this.#core = core;
+  constructor(site: Publisher) {
+    this.#site = site;
   }
 
-  publish(
+  #publish(
     output: string,
     source: string,
     url: string,
@@ -63,28 +59,55 @@ export class Survey {
     locate: (link: FoundLink) => Location,
   ): void {
     this.published.set(composed(output), found?.anchors);
-    this.sourceOf.set(output, source);
     if (!found) return;
     const links = found.links.map((link) => ({ url: detach(link.url), location: this.#shared(locate(link)) }));
     this.linking.push({ source, url, base: found.base, links });
   }
 
-  copy({ entry, output }: Source): void {
-    const { path } = entry;
-    for (const diagnostic of missedPage(entry, this.#core)) this.faults.add(diagnostic, path);
-    const type = linkingType(path);
-    const text = type === undefined ? '' : copiedText(entry, this.#core);
-    const lines = new SourceLines(text);
-    const url = this.#core.settings.root + encodePath(path.slice(1));
-    this.publish(output, path, url, scanLinks(text, type ?? ''), ({ offset }) => ({
-      file: path.slice(1),
-      ...lines.at(offset),
+  /** A file that a plugin gives. */
+  file(output: string, content: string | Uint8Array): void {
+    const type = linkingType(output);
+    const found = type === undefined ? undefined : scanLinks(Buffer.from(content).toString(), type);
+    this.#publish(output, output, this.#site.settings.root + encodePath(output.slice(1)), found, () => ({
+      file: output.slice(1),
       chain: [],
     }));
   }
 
-  async page({ entry: { path } }: Source): Promise<void> {
-    const core = this.#core;
+  /** Gives its output, as `page` does. */
+  copy({ entry, output }: Planned): string {
+    const { path } = entry;
+    try {
+      for (const diagnostic of missedPage(entry, this.#site)) this.faults.add(diagnostic, path);
+    } catch (error) {
+      this.faults.add(unreadable(path, error).diagnostic, path);
+    }
+    const type = linkingType(path);
+    const text = type === undefined ? '' : copiedText(entry, this.#site);
+    const lines = new SourceLines(text);
+    const url = this.#site.settings.root + encodePath(path.slice(1));
+    this.#publish(output, path, url, scanLinks(text, type ?? ''), ({ offset }) => ({
+      file: path.slice(1),
+      ...lines.at(offset),
+      chain: [],
+    }));
+    return output;
+  }
+
+  /** Gives the page's output, if it has one. */
+  async page(key: PageKey, planned: string): Promise<string | undefined> {
+    try {
+      return await this.#page(key);
+    } catch (error) {
+      for (const diagnostic of toXdoError(error).diagnostics) this.faults.add(diagnostic, key.source);
+      this.published.set(composed(planned), undefined); // its own error is enough: links to it are not broken too
+      return undefined;
+    }
+  }
+
+  async #page(key: PageKey): Promise<string | undefined> {
+    const site = this.#site;
+    const path = key.source;
     const written = new Map<string, Where[]>();
     const unset: [string, Where][] = [];
     const observer: Observer = {
@@ -95,38 +118,32 @@ export class Survey {
         else written.set(`${name} ${value}`, [where]);
       },
     };
-    const render = core.begin({ observer });
-    const rendered = await renderTop(render, path);
-    for (const diagnostic of buildDiagnostics(rendered)) this.faults.add(diagnostic, path);
+    const render = site.begin({ observer, isListed: true });
+    const page = await site.make(render, key);
+    const { rendered, kept, output } = page;
+    for (const diagnostic of buildDiagnostics(page)) this.faults.add(diagnostic, path);
     for (const name of render.fields.names()) this.setNames.add(name);
     // A page that reads the request or the environment may be given any name.
     for (const [name, where] of render.usedRequest ? [] : unset) this.#noteUnset(name, where(), path);
 
-    const content = builtContent(rendered, render);
-    const page = toSitePage(rendered, render);
-    if (page) this.pages.push(page);
-    if (content === undefined) return;
+    const content = page.built();
+    if (kept) this.pages.push({ key, kept });
+    if (content === undefined) return undefined;
     const type = rendered.redirect === undefined ? rendered.contentType : 'text/html';
     if (type.includes('html'))
-      for (const diagnostic of misspeltTags(content, render)) this.faults.add(diagnostic, path);
-    const output = builtPath(path, rendered.builtAs, core.settings);
-    this.publish(
-      output,
-      path,
-      urlOf(path, rendered.builtAs, render.files),
-      scanLinks(content, type),
-      ({ url, attribute }) => {
-        if (!attribute) return this.#seek(url, render.files) ?? { file: path.slice(1), chain: [] };
-        const where = written.get(`${attribute.name} ${attribute.value}`);
-        // Equal links are taken in order. One that no source has was made by a plugin.
-        return (where && where.length > 1 ? where.shift() : where?.[0])?.() ?? { file: path.slice(1), chain: [] };
-      },
-    );
+      for (const diagnostic of misspeltTags(content, site, render.files)) this.faults.add(diagnostic, path);
+    this.#publish(output, path, page.url(), scanLinks(content, type), ({ url, attribute }) => {
+      if (!attribute) return this.#seek(url, render.files) ?? { file: path.slice(1), chain: [] };
+      const where = written.get(`${attribute.name} ${attribute.value}`);
+      // Equal links are taken in order. One that no source has was made by a plugin.
+      return (where && where.length > 1 ? where.shift() : where?.[0])?.() ?? { file: path.slice(1), chain: [] };
+    });
+    return output;
   }
 
   /** The text of a style is not traced as an attribute is, so its URL is sought in the files that the page read. */
   #seek(url: string, files: TrackedFiles): Location | undefined {
-    for (const path of filesRead(files.trace.dependencies)) {
+    for (const path of files.service.filesRead(files.trace.dependencies)) {
       if (isOutside(path)) continue;
       const location = files.remember(`check ${path} ${url}`, (own): Location | undefined => {
         const text = own.read(path);

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { type Core } from '@xdo/core/internal';
+import type { Publisher } from '@xdo/core/internal';
 import { runCgi } from '@xdo/server';
 import { keepOutputClean, openSite, recipeFor, type SiteFlags } from '../open-site.ts';
 import { terminal } from '../terminal.ts';
@@ -10,8 +10,8 @@ export async function cgi(flags: SiteFlags): Promise<number> {
   const documentRoot = DOCUMENT_ROOT ? resolve(DOCUMENT_ROOT) : undefined;
   // An old site keeps its URLs, and its missing includes stay silent to visitors.
   const defaults = { linkStyle: 'source', strict: false } as const;
-  const open = async (): Promise<Core> =>
-    (await openSite({ ...recipeFor(undefined, flags), otherFolder: documentRoot, defaults, documentRoot })).core;
+  const open = async (): Promise<Publisher> =>
+    (await openSite({ ...recipeFor(undefined, flags), otherFolder: documentRoot, defaults, documentRoot })).site;
   await runCgi(open, {
     environment: process.env,
     input: process.stdin,

@@ -14,7 +14,7 @@ export async function render(file: string, flags: SiteFlags): Promise<number> {
   const { core } = await openSite(
     isElsewhere && flags.config === undefined ? { ...recipe, cwd: dirname(named) } : recipe,
   );
-  core.requireSource();
+  core.publisher.requireSource();
 
   const { source } = core.settings;
   const real = join(core.service.realPath(dirname(named)), named.slice(dirname(named).length));

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { planBuild } from '@xdo/build';
 import { XdoError } from '@xdo/core';
 import { contains } from '@xdo/core/base';
-import { type Core } from '@xdo/core/internal';
+import { type Publisher } from '@xdo/core/internal';
 import { handlerFor, listen, urlFor } from '@xdo/server';
 import { openSite, recipeFor } from '../open-site.ts';
 import { strayError } from '../stray-error.ts';
@@ -17,12 +17,12 @@ interface ServeFlags extends ServerFlags {
 const RESTART_DELAY = 500;
 const PORT_VARIABLE = 'XDO_WORKER_PORT';
 
-async function serveHere(core: Core, flags: ServeFlags, onListening: (port: number) => void): Promise<number> {
+async function serveHere(site: Publisher, flags: ServeFlags, onListening: (port: number) => void): Promise<number> {
   const report = throttledLog();
   // A hook's late error is logged like any other, and is no reason to exit with a failure.
   process.removeAllListeners('uncaughtException').on('uncaughtException', (error) => report(strayError(error)));
   const stopped = stopSignal();
-  const server = await listen(handlerFor(Promise.resolve(core), core.settings.root, { onDiagnostic: report }), flags);
+  const server = await listen(handlerFor(Promise.resolve(site), site.settings.root, { onDiagnostic: report }), flags);
   onListening(server.port);
   await stopped;
   await server.close();
@@ -57,16 +57,16 @@ async function supervise(flags: ServeFlags, onListening: (port: number) => void)
 
 export async function serve(source: string | undefined, flags: ServeFlags): Promise<number> {
   const project = await openSite(recipeFor(source, flags));
-  const { core } = project;
-  core.requireSource();
-  if (cluster.isPrimary && contains(core.settings.source, project.base))
+  const { site } = project;
+  site.requireSource();
+  if (cluster.isPrimary && contains(site.settings.source, project.base))
     for (const problem of (await planBuild(project)).problems)
       if (problem.code === 'ignored-by-git') terminal.report(problem);
   const announce = (port: number): void =>
-    void process.stdout.write(`${urlFor({ host: flags.host, port }, core.settings.root)}\n`);
-  if (flags.workers === 1) return serveHere(core, flags, announce);
+    void process.stdout.write(`${urlFor({ host: flags.host, port }, site.settings.root)}\n`);
+  if (flags.workers === 1) return serveHere(site, flags, announce);
   if (cluster.isPrimary) return supervise(flags, announce);
   // A signal to the whole group and then the supervisor's own make two, which must not cut requests short.
   process.on('SIGTERM', () => {});
-  return serveHere(core, { ...flags, port: Number(process.env[PORT_VARIABLE]) }, () => {});
+  return serveHere(site, { ...flags, port: Number(process.env[PORT_VARIABLE]) }, () => {});
 }

@@ -1,7 +1,7 @@
 import type { Sourcer, Value } from '@xdo/sourcer';
 import type { MaybePromise } from '../base/chain.ts';
 import type { Place } from '../base/diagnostic.ts';
-import type { DataRecord, Json } from './data.ts';
+import type { Data, DataRecord, Json } from './data.ts';
 import type { SiteFiles } from './files.ts';
 import type { Content, TagContext, TagResult } from './tag.ts';
 
@@ -54,6 +54,11 @@ export interface Page extends Omit<PageSummary, 'data'> {
   ancestors(): MaybePromise<readonly PageSummary[]>;
   /** The public pages below a folder, its own index aside, in path order. The list is shared: do not change it. */
   listPages(folder: string): MaybePromise<readonly PageSummary[]>;
+  /**
+   * The answer to one of the plugins' `questions`, which all pages share. The page is made again only if the answer
+   * changes, whatever has become of the files behind it.
+   */
+  ask(question: string, argument?: Json): MaybePromise<Data | undefined>;
   /** Whether `href`, followed from this page, is any spelling of this page's own path. */
   isAt(href: string): boolean;
   /** `href` by `linkStyle`, if from this page it names a page by its source name; otherwise `href` itself. */
@@ -85,6 +90,8 @@ export interface Translation {
 export interface TranslationInput {
   readonly path: string;
   readonly files: SiteFiles;
+  /** The page's default fields. */
+  readonly defaults: DataRecord;
   /** True when the page is loaded for its fields alone. A source in which no tag sets a field can then be left empty. */
   readonly fieldsOnly: boolean;
   /** Reports a warning. One without a place is about the whole site, and is told once. */
@@ -101,4 +108,38 @@ export interface PageType {
   readonly standsAlone?: boolean;
   /** The result is shared by every page that uses the file. */
   translate(text: string, input: TranslationInput): MaybePromise<Translation>;
+}
+
+/** What a question may look at. All of it is tracked. */
+export interface QuestionContext {
+  readonly files: SiteFiles;
+  /** As `page.listPages`, from the source folder. */
+  listPages(folder: string): MaybePromise<readonly PageSummary[]>;
+}
+
+/** Work whose result depends only on its argument and on the site. */
+export type SiteQuestion = (argument: Json, context: QuestionContext) => MaybePromise<Data | undefined>;
+
+/** One of the pages that a file makes. */
+export interface MadePage {
+  /** Its address, as for `moveTo`. Without one it is the page at the file's own address. */
+  readonly at?: string | undefined;
+  /** These replace the file's own fields of the same names. Plain strings are text. */
+  readonly fields?: DataRecord | undefined;
+}
+
+/** Where a page goes, as the `placePage` hook decides it. */
+export interface Placement {
+  /**
+   * Gives the page another address: from the site's root if it starts with a slash, else from its source's folder.
+   * One that ends in an extension is that file, and any other is a folder.
+   */
+  moveTo(address: string): void;
+  /** Keeps the page out of builds, servers, lists and the sitemap. */
+  holdBack(): void;
+  /**
+   * Makes the file these pages instead of one. `make` runs only when they are needed, and may list other pages. The file
+   * is in no list of pages, unless it is `listed`; one of its pages must then be at its own address.
+   */
+  makeMany(make: () => MaybePromise<readonly MadePage[]>, options?: { readonly listed?: boolean }): void;
 }

@@ -3,10 +3,10 @@ import type { AsyncSeriesHook, AsyncSeriesWaterfallHook, SyncBailHook, SyncWater
 import type { MaybePromise } from '../base/chain.ts';
 import type { Diagnostic } from '../base/diagnostic.ts';
 import type { Settings } from './config.ts';
-import type { Data } from './data.ts';
+import type { Data, DataRecord } from './data.ts';
 import type { Document } from './document.ts';
 import type { SiteFiles } from './files.ts';
-import type { Page, PageRequest, PageType } from './page.ts';
+import type { Page, PageRequest, PageType, Placement, SiteQuestion } from './page.ts';
 import type { GeneratingSite, Site } from './site.ts';
 import type { AttributeRewriter, TagDefinition, WrittenAttribute } from './tag.ts';
 
@@ -50,13 +50,17 @@ export interface Hooks {
   readonly resolveExtension: SyncBailHook<[part1: string, part2: string | undefined], CommandHandler | undefined>;
   /** The data behind a name that the page has not set. The name is the part before any dot. All pages share the answer. */
   readonly resolveField: SyncBailHook<[name: string, files: SiteFiles], Data | undefined>;
+  /** The fields that the page at a path has unless it sets its own: give back `fields`, or a record with more. */
+  readonly resolveDefaults: SyncWaterfallHook<[fields: DataRecord, path: string, files: SiteFiles]>;
+  /** A public page has been loaded for its fields. A tap may move it, hold it back or make many of it. */
+  readonly placePage: AsyncSeriesHook<[placement: Placement, page: Page]>;
   /** A file has been loaded: the top page, an included one, or one loaded for its fields. */
   readonly pageLoad: AsyncSeriesHook<[page: Page]>;
   /** The top page is about to be rendered. */
   readonly init: AsyncSeriesHook<[page: Page]>;
   /** The finished content, which a tap may replace. */
   readonly documentFinal: AsyncSeriesWaterfallHook<[content: string, page: Page]>;
-  /** Add routes that have no source file. */
+  /** Add routes that have no source file, and pages from a template. */
   readonly generate: AsyncSeriesHook<[site: GeneratingSite]>;
   /** A build has written everything. */
   readonly buildEnd: AsyncSeriesHook<[site: Site]>;
@@ -99,6 +103,8 @@ export interface Plugin {
   readonly tags?: Readonly<Record<string, TagDefinition>>;
   /** The handlers of `!` commands, by the first part of their names. */
   readonly extensions?: Readonly<Record<string, Extension>>;
+  /** What pages can `ask`, by name. Start each name with the plugin's. */
+  readonly questions?: Readonly<Record<string, SiteQuestion>>;
   /** Called once, to tap hooks. */
   apply?(engine: Engine): MaybePromise<void>;
 }

@@ -1,15 +1,19 @@
 import type { MaybePromise } from '../base/chain.ts';
 import type { Settings } from './config.ts';
-import type { Json } from './data.ts';
+import type { DataRecord, Json } from './data.ts';
 import type { SiteFiles } from './files.ts';
+import type { MadePage } from './page.ts';
 import type { RenderOptions, RenderResult } from './plugin.ts';
 import type { TagResult } from './tag.ts';
 
 /** A page that a build writes. */
 export interface SitePage {
+  /** Its source file, which the pages that one file makes have in common. */
   readonly path: string;
   readonly url: string;
   readonly contentType: string;
+  /** Its fields, as loading it set them. */
+  readonly data: DataRecord;
   /** Where it sends visitors, if it is a redirect. */
   readonly redirect: string | undefined;
   /** What the page collected, in order, by key. */
@@ -24,7 +28,8 @@ export interface Site {
   paths(options?: { readonly copies?: boolean }): readonly string[];
   /** The pages below a folder, or all of them. A build has them at hand; a server renders them when first asked. */
   pages(folder?: string): Promise<readonly SitePage[]>;
-  render(path: string, options?: Pick<RenderOptions, 'bare' | 'base'>): Promise<RenderResult>;
+  /** Renders the page at a source path, or one that `pages` gave. */
+  render(page: string | SitePage, options?: Pick<RenderOptions, 'bare' | 'base'>): Promise<RenderResult>;
   /** Says that the route being made depends on something untracked, so that a server does not cache it. */
   volatile(): void;
 }
@@ -35,10 +40,12 @@ export interface Route {
   /** Default: by the path's extension. */
   readonly contentType?: string;
   /** Called when the route is built or asked for. Use the `site` given here, so that what it reads is tracked. */
-  render(site: Site): MaybePromise<TagResult>;
+  render(site: Site): MaybePromise<TagResult | Uint8Array>;
 }
 
 /** The site as the `generate` hook gets it. */
 export interface GeneratingSite extends Site {
   addRoute(route: Route): void;
+  /** Adds a page at `at` that is made from the file `source`, which may be private. It is in no list of pages. */
+  addPage(page: MadePage & { readonly at: string; readonly source: string }): void;
 }

@@ -22,6 +22,10 @@ export class BoundedCache<T> {
     return old;
   }
 
+  entries(): Iterable<[string, T]> {
+    return this.#old.size === 0 ? this.#young : new Map([...this.#old, ...this.#young]);
+  }
+
   set(key: string, value: T): T {
     const weight = this.#weigh(value);
     this.#weight += weight;

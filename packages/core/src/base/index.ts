@@ -9,6 +9,8 @@ export { blame, locate, messageOf, systemCode, toXdoError } from './error.ts';
 export { isMarkup } from './markup.ts';
 export * from './messages.ts';
 export * from './paths.ts';
+export { redirectTarget } from './redirect.ts';
 export { patiently, replaceFile, TEMPORARY_SUFFIX } from './replace-file.ts';
 export { SourceLines } from './source-lines.ts';
 export { didYouMean, nearest } from './suggest.ts';
+export { Watchdog } from './watchdog.ts';

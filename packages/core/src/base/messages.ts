@@ -61,6 +61,11 @@ export function cycle(path: string): XdoError {
   return new XdoError(`"${path.slice(1)}" includes itself.`, { code: 'cycle' });
 }
 
+export function selfDependent(): XdoError {
+  const message = "This depends on itself: a page's fields or address come from a list of pages that the page is in.";
+  return new XdoError(message, { code: 'self-dependent' });
+}
+
 export function notAPage(path: string): XdoError {
   const message = `"${path.slice(1)}" is not a page. The "pageExtensions" setting says which files are.`;
   return new XdoError(message, { code: 'not-a-page' });

@@ -63,7 +63,7 @@ export class TagTable {
   /** The language for one compile. What it depends on goes to `files`. */
   languageFor(files: TrackedFiles): Language {
     const { service, trace } = files;
-    if (!this.#plain || !service.holds(this.#basis)) {
+    if (!this.#plain || service.check(this.#basis) !== true) {
       this.#bindings = new BoundedCache(10_000);
       this.#plain = new PlainTags(isLocalOnly(this.#hooks.resolveAttribute));
       this.#basis = { kind: 'group', members: [], checked: UNCHECKED };

@@ -3,26 +3,27 @@ import type { DataRecord } from '../api/data.ts';
 import type { Engine, RenderOptions, RenderResult } from '../api/plugin.ts';
 import { BoundedCache } from '../base/bounded-cache.ts';
 import { prepareDigest } from '../base/digest.ts';
-import { XdoError } from '../base/error.ts';
-import { composed, decodePercent } from '../base/paths.ts';
+import { composed, decodePercent, joinPath } from '../base/paths.ts';
 import { TagTable } from '../compile/tag-table.ts';
 import { FileService, type Lookup } from '../files/file-service.ts';
-import { disk, type Storage } from '../files/storage.ts';
-import { TrackedFiles } from '../files/tracked-files.ts';
-import { publicResult, renderTop } from '../page/top-page.ts';
+import { type MemoryFiles, memoryStorage } from '../files/memory-storage.ts';
+import { disk } from '../files/storage.ts';
+import { publicResult } from '../page/top-page.ts';
 import { type PluginSet } from '../plugins/install.ts';
 import { Registry } from '../plugins/registry.ts';
 import { asMarkup } from '../render/data.ts';
-import type { RenderHost } from '../render/host.ts';
-import { type Job, Render } from '../render/render.ts';
+import type { RenderHost, SiteView } from '../render/host.ts';
 import type { Surveyed } from '../render/request-survey.ts';
+import { Catalogue } from '../site/catalogue.ts';
+import { Publisher } from '../site/publisher.ts';
 import { View } from '../site/view.ts';
 import { foundation } from './foundation.ts';
 
 export interface CoreOptions {
   readonly settings: Settings;
   readonly plugins: PluginSet;
-  readonly storage?: Storage | undefined;
+  /** A site held in memory, in the place of the source folder. */
+  readonly files?: MemoryFiles | undefined;
   /** The config and the files that it imports, which are private. */
   readonly configFiles?: readonly string[] | undefined;
   /** Under CGI: where a `/…` include outside `root` is found. */
@@ -35,7 +36,8 @@ export class Core implements RenderHost {
   readonly service: FileService;
   readonly plugins: Registry;
   readonly tags: TagTable;
-  readonly site = new View(this);
+  readonly site: SiteView;
+  readonly publisher: Publisher;
   readonly siteFields: DataRecord;
   readonly rootPath: string;
   readonly documentRoot: string | undefined;
@@ -44,14 +46,17 @@ export class Core implements RenderHost {
   /** What users and plugins get. */
   readonly engine: Engine;
 
-  private constructor({ settings, plugins, storage = disk, configFiles = [], documentRoot }: CoreOptions) {
+  private constructor({ settings, plugins, files, configFiles = [], documentRoot }: CoreOptions) {
     this.settings = settings;
-    this.service = new FileService(settings, storage, configFiles);
+    this.service = new FileService(settings, files ? memoryStorage(settings.source, files) : disk, configFiles);
     this.plugins = new Registry(plugins, settings);
     this.tags = new TagTable(this.plugins.hooks);
     this.siteFields = asMarkup(settings.fields) as DataRecord;
     this.rootPath = composed(decodePercent(settings.root));
     this.documentRoot = documentRoot;
+    const catalogue = new Catalogue(this, this.service.answers);
+    this.site = new View(this, catalogue, this.service.answers);
+    this.publisher = new Publisher(this, catalogue, this.service);
     const render = (path: string, options?: RenderOptions): Promise<RenderResult> => this.#render(path, options);
     this.engine = Object.freeze({ hooks: this.plugins.hooks, settings, render });
   }
@@ -63,19 +68,11 @@ export class Core implements RenderHost {
     return core;
   }
 
-  /** Throws unless the source folder is there. */
-  requireSource(): void {
-    if (this.service.folders.find('/')) return;
-    throw new XdoError(`The source folder ${this.settings.source} does not exist.`, { code: 'missing-source' });
-  }
-
-  /** The state for making one page. Its `files.trace` says what the page depended on, whether or not it fails. */
-  begin(job: Job = {}): Render {
-    return new Render(this, new TrackedFiles(this.service), job);
-  }
-
   async #render(path: string, { request, bare, base }: RenderOptions = {}): Promise<RenderResult> {
     this.service.refresh();
-    return publicResult(await renderTop(this.begin({ request, bare, base }), path.replaceAll('\\', '/')));
+    const render = this.publisher.begin({ request, bare, base });
+    return publicResult(
+      (await this.publisher.make(render, { source: joinPath('/', path.replaceAll('\\', '/')) })).rendered,
+    );
   }
 }

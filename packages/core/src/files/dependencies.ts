@@ -1,7 +1,10 @@
 import { type Diagnostic, faultKey } from '../base/diagnostic.ts';
 
-/** The questions that can be asked of the files: content, existence, names by stem, a listing, size and dates. */
-export type FactKind = 'read' | 'find' | 'stem' | 'list' | 'status';
+/**
+ * The questions that can be asked of the files: content, existence, names by stem, a listing, size and dates.
+ * An `answer` is to a question that takes work, such as a page's fields: see answers.ts.
+ */
+export type FactKind = 'read' | 'find' | 'stem' | 'list' | 'status' | 'answer';
 
 /** A question about the files, and the answer that it got. It holds for as long as the answer stays the same. */
 export interface Fact {
@@ -23,8 +26,16 @@ export interface Group {
 
 export type Dependency = Fact | Group;
 
+const NO_WARNINGS: readonly Diagnostic[] = [];
+
 export const UNCHECKED = 0;
 export const BROKEN = -1;
+
+/** What comes with a shared result besides its dependencies. */
+export interface Reported {
+  readonly volatile: boolean;
+  readonly warnings: readonly Diagnostic[];
+}
 
 /** Everything that one piece of work depended on and reported. */
 export class Trace {
@@ -33,8 +44,14 @@ export class Trace {
   volatile = false;
   #warnings: Map<string, Diagnostic> | undefined;
 
-  get warnings(): Diagnostic[] {
-    return this.#warnings ? [...this.#warnings.values()] : [];
+  get warnings(): readonly Diagnostic[] {
+    return this.#warnings ? [...this.#warnings.values()] : NO_WARNINGS;
+  }
+
+  /** Takes over what shared work reported, when this work uses its result. */
+  adopt({ volatile, warnings }: Reported): void {
+    if (volatile) this.volatile = true;
+    for (const warning of warnings) this.warn(warning);
   }
 
   warn(diagnostic: Diagnostic): void {
@@ -42,15 +59,4 @@ export class Trace {
     const key = faultKey(diagnostic);
     if (!this.#warnings.has(key)) this.#warnings.set(key, diagnostic);
   }
-}
-
-/** The paths of the files whose content the dependencies include. */
-export function filesRead(dependencies: Iterable<Dependency>): string[] {
-  const all = new Set(dependencies);
-  const paths = new Set<string>();
-  for (const dependency of all) {
-    if (dependency.kind === 'group') for (const member of dependency.members) all.add(member);
-    else if (dependency.kind === 'read') paths.add(dependency.path);
-  }
-  return [...paths].sort();
 }

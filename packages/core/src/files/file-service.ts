@@ -1,13 +1,16 @@
 import { basename, dirname, join } from 'node:path';
 import type { Settings } from '../api/config.ts';
 import { BoundedCache, detach } from '../base/bounded-cache.ts';
+import type { MaybePromise } from '../base/chain.ts';
 import { digest } from '../base/digest.ts';
 import { contains, isOutside, toAbsolute } from '../base/paths.ts';
+import { Answers } from './answers.ts';
 import { BROKEN, type Dependency, type Fact, type FactKind } from './dependencies.ts';
 import { type Entry, Folders } from './folders.ts';
 import type { Memory, MemoryKind } from './memories.ts';
 import { Privacy, type Visibility } from './privacy.ts';
 import type { Storage } from './storage.ts';
+import type { TrackedFiles } from './tracked-files.ts';
 
 type LookupKind = 'find' | 'stem' | 'list';
 
@@ -28,6 +31,7 @@ export class FileService {
   readonly storage: Storage;
   readonly folders: Folders;
   readonly privacy: Privacy;
+  readonly answers = new Answers(this);
   round = 1;
   /** Some file had new dates but its old content, so a stored record of it is worth writing again. */
   restamped = false;
@@ -115,23 +119,44 @@ export class FileService {
     return this.fact('status', entry.path, stamp + linkNote(entry));
   }
 
-  holds(dependency: Dependency): boolean {
-    if (dependency.checked === this.round) return true;
+  /** Whether a dependency holds. It never rejects, and gives a promise only if an answer that it rests on takes one. */
+  check(dependency: Dependency, asker?: TrackedFiles): MaybePromise<boolean> {
+    const { round } = this;
+    if (dependency.checked === round) return true;
     if (dependency.checked === BROKEN) return false;
-    const holds = dependency.kind === 'group' ? this.allHold(dependency.members) : this.#check(dependency);
-    dependency.checked = holds ? this.round : BROKEN;
-    return holds;
+    let holds: MaybePromise<boolean>;
+    if (dependency.kind === 'group') holds = this.checkAll(dependency.members, asker);
+    else holds = dependency.kind === 'answer' ? this.answers.check(dependency, asker) : this.#check(dependency);
+    if (typeof holds === 'boolean') return note(dependency, holds, round);
+    return holds.then((settled) => note(dependency, settled, round));
   }
 
-  allHold(dependencies: Iterable<Dependency>): boolean {
-    for (const dependency of dependencies) if (!this.holds(dependency)) return false;
+  /** In order, since a later one may make no sense once an earlier one is broken. */
+  checkAll(dependencies: readonly Dependency[], asker?: TrackedFiles, from = 0): MaybePromise<boolean> {
+    for (let index = from; index < dependencies.length; index++) {
+      const holds = this.check(dependencies[index] as Dependency, asker);
+      if (holds === false) return false;
+      if (holds !== true) return holds.then((settled) => settled && this.checkAll(dependencies, asker, index + 1));
+    }
     return true;
+  }
+
+  /** The paths of the files whose content the dependencies include. */
+  filesRead(dependencies: Iterable<Dependency>): string[] {
+    const all = new Set(dependencies);
+    const paths = new Set<string>();
+    for (const dependency of all) {
+      if (dependency.kind === 'group') for (const member of dependency.members) all.add(member);
+      else if (dependency.kind === 'answer') all.add(this.answers.basisOf(dependency) ?? dependency);
+      else if (dependency.kind === 'read') paths.add(dependency.path);
+    }
+    return [...paths].sort();
   }
 
   #check(fact: Fact): boolean {
     try {
       if (fact.kind !== 'read' && fact.kind !== 'status')
-        return this.lookUp(fact.kind, fact.path).fact.answer === fact.answer;
+        return this.lookUp(fact.kind as LookupKind, fact.path).fact.answer === fact.answer;
       const entry = this.folders.find(fact.path);
       if (entry?.kind !== 'file' || entry.path !== fact.path) return false;
       if (fact.kind === 'status') return this.status(entry).answer === fact.answer;
@@ -152,6 +177,11 @@ export class FileService {
     const entry = this.folders.find(path);
     return entry ? [entry] : [];
   }
+}
+
+function note(dependency: Dependency, holds: boolean, round: number): boolean {
+  dependency.checked = holds ? round : BROKEN;
+  return holds;
 }
 
 function linkNote({ path, target }: Entry): string {

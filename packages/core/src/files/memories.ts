@@ -1,37 +1,24 @@
 // Things that are made once for all pages, and kept with what they were made from.
 import { isPromise } from '../base/chain.ts';
-import type { Diagnostic } from '../base/diagnostic.ts';
-import { type Group, UNCHECKED } from './dependencies.ts';
-import type { FileService } from './file-service.ts';
+import { type Group, type Reported, UNCHECKED } from './dependencies.ts';
 import type { TrackedFiles } from './tracked-files.ts';
 
 /** Each kind has its own bound and its own keys, so that a path can be a key as it is. */
 export type MemoryKind =
-  | 'unit'
-  | 'marks'
-  | 'text'
-  | 'fields'
-  | 'field'
-  | 'summary'
-  | 'parent'
-  | 'ancestors'
-  | 'paths'
-  | 'pages'
-  | 'site-page'
-  | 'other';
+  'unit' | 'marks' | 'text' | 'fields' | 'field' | 'parent' | 'ancestors' | 'paths' | 'made' | 'site-page' | 'other';
 
-export interface Outcome {
+export interface Outcome extends Reported {
   readonly value: unknown;
   readonly failure: { readonly error: unknown } | undefined;
   readonly group: Group;
-  readonly volatile: boolean;
-  readonly warnings: readonly Diagnostic[];
 }
 
 export interface Memory {
   readonly round: number;
   /** About how many bytes it keeps alive. */
   weight: number;
+  /** While it is being made, the files that the making uses. */
+  maker: TrackedFiles | undefined;
   /** Only if the making was asynchronous. It never rejects. */
   pending: Promise<void> | undefined;
   /** Set when the making has ended. */
@@ -39,12 +26,12 @@ export interface Memory {
 }
 
 /** Runs `make`, which uses `files`. A failure is kept too, so that a broken shared file is not made again for every page. */
-export function memorize(make: () => unknown, files: TrackedFiles): Memory {
+export function memorize(memory: Memory, make: () => unknown, files: TrackedFiles): void {
   const { service, trace } = files;
-  const memory: Memory = { round: service.round, weight: 0, pending: undefined, outcome: undefined };
   const end = (value: unknown, failure?: Outcome['failure']): void => {
     const checked = memory.round === service.round ? memory.round : UNCHECKED;
     const group: Group = { kind: 'group', members: [...trace.dependencies], checked };
+    memory.maker = undefined;
     memory.outcome = { value, failure, group, volatile: trace.volatile, warnings: trace.warnings };
   };
   try {
@@ -55,11 +42,11 @@ export function memorize(make: () => unknown, files: TrackedFiles): Memory {
     end(undefined, { error });
   }
   memory.weight = 1024 + files.bytesRead * 3;
-  return memory;
 }
 
 /** What failed, or is volatile, lasts for its own round only. */
-export function isCurrent({ round, outcome }: Memory, service: FileService): boolean {
+export function isCurrent({ round, outcome }: Memory, asker: TrackedFiles): boolean {
+  const { service } = asker;
   if (round === service.round) return true;
-  return outcome !== undefined && !outcome.failure && !outcome.volatile && service.holds(outcome.group);
+  return outcome !== undefined && !outcome.failure && !outcome.volatile && service.check(outcome.group, asker) === true;
 }

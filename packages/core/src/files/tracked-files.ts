@@ -1,5 +1,5 @@
 import type { SiteFiles } from '../api/files.ts';
-import { missingFile, notAFile, outsideSite, overLimit, unreadable } from '../base/messages.ts';
+import { missingFile, notAFile, outsideSite, overLimit, selfDependent, unreadable } from '../base/messages.ts';
 import { folderOf, isOutside, joinPath, nameOf } from '../base/paths.ts';
 import { nearest } from '../base/suggest.ts';
 import { decode } from './decode.ts';
@@ -15,8 +15,20 @@ export class TrackedFiles implements SiteFiles {
   /** A measure of what the work's result keeps alive. */
   bytesRead = 0;
 
-  constructor(service: FileService) {
+  /** The work that waits for this one. */
+  readonly #waiters: TrackedFiles[];
+
+  constructor(service: FileService, waiter?: TrackedFiles) {
     this.service = service;
+    this.#waiters = waiter ? [waiter] : [];
+  }
+
+  /** Notes that other work waits for this, and throws if that would be for ever. Only asynchronous work can be waited for. */
+  addWaiter(waiter: TrackedFiles | undefined, isAsynchronous: boolean): void {
+    const waiting = new Set(waiter ? [waiter] : []);
+    for (const each of waiting) for (const outer of each.#waiters) waiting.add(outer);
+    if (!isAsynchronous || waiting.has(this)) throw selfDependent();
+    if (waiter) this.#waiters.push(waiter);
   }
 
   read(path: string): string {
@@ -55,6 +67,12 @@ export class TrackedFiles implements SiteFiles {
   share<T>(kind: MemoryKind, key: string, make: (files: TrackedFiles) => T): T {
     const memory = this.#memory(kind, key, make);
     return (memory.outcome ? this.#adopt(memory) : this.#await(memory)) as T;
+  }
+
+  /** Makes this work depend on all that other work has depended on so far. */
+  include({ trace }: TrackedFiles): void {
+    for (const dependency of trace.dependencies) this.trace.dependencies.add(dependency);
+    this.trace.volatile ||= trace.volatile;
   }
 
   /** A text that many pages insert is read once. */
@@ -136,19 +154,27 @@ export class TrackedFiles implements SiteFiles {
   #memory(kind: MemoryKind, key: string, make: (files: TrackedFiles) => unknown): Memory {
     const memories = this.service.memories(kind);
     const known = memories.get(key);
-    if (known && isCurrent(known, this.service)) return known;
-    const files = new TrackedFiles(this.service);
-    return memories.set(
-      key,
-      memorize(() => make(files), files),
-    );
+    if (known && isCurrent(known, this)) {
+      known.maker?.addWaiter(this, known.pending !== undefined);
+      return known;
+    }
+    const files = new TrackedFiles(this.service, this);
+    // Entered first, so that a making which needs itself is found out. Its weight is known only afterwards.
+    const memory = memories.set(key, {
+      round: this.service.round,
+      weight: 0,
+      maker: files,
+      pending: undefined,
+      outcome: undefined,
+    });
+    memorize(memory, () => make(files), files);
+    return memories.set(key, memory);
   }
 
   #adopt({ outcome }: Memory): unknown {
-    const { value, failure, group, volatile, warnings } = outcome as Outcome;
+    const { value, failure, group } = outcome as Outcome;
     if (group.members.length > 0) this.trace.dependencies.add(group);
-    if (volatile) this.trace.volatile = true;
-    for (const warning of warnings) this.trace.warn(warning);
+    this.trace.adopt(outcome as Outcome);
     if (failure) throw failure.error;
     return value;
   }

@@ -1,4 +1,4 @@
-import type { Data, DataRecord } from '../api/data.ts';
+import type { DataRecord } from '../api/data.ts';
 import type { PageType } from '../api/page.ts';
 import type { RenderResult } from '../api/plugin.ts';
 import { attempt, chain, type MaybePromise } from '../base/chain.ts';
@@ -8,6 +8,7 @@ import { locate, XdoError } from '../base/error.ts';
 import { notAPage, overLimit } from '../base/messages.ts';
 import { withExcerpt } from '../compile/place.ts';
 import type { Entry } from '../files/folders.ts';
+import { isUsed } from '../plugins/hooks.ts';
 import { isList, isRecord, toValue } from '../render/data.ts';
 import { FilePage } from '../render/file-page.ts';
 import { topFrame } from '../render/frame.ts';
@@ -59,33 +60,53 @@ const PLAIN_ANSWER: Answer = {
   typeParameters: '',
 };
 
-function setFields(render: Render, fields: DataRecord): void {
-  const structured: [string, Data][] = [];
-  for (const [name, data] of Object.entries(fields)) {
-    if (isList(data) || isRecord(data)) structured.push([name, data]);
-    else if (data !== undefined && data !== null) render.fields.set(name, toValue(data, ''));
+/** They replace any of the same names. */
+function setFields(render: Render, fields: DataRecord | undefined): void {
+  for (const name in fields) {
+    const data = fields[name];
+    if (data === undefined || data === null) continue;
+    if (render.fields.own(name)) render.fields.delete(name);
+    if (isList(data) || isRecord(data)) render.data = { ...render.data, [name]: data };
+    else render.fields.set(name, toValue(data, ''));
   }
-  if (structured.length > 0) render.data = Object.fromEntries(structured);
 }
 
-export function loadTop(render: Render, file: string | Entry): MaybePromise<LoadedPage> {
+function loadTranslated(
+  page: FilePage,
+  entry: Entry,
+  type: PageType,
+  given: DataRecord | undefined,
+): MaybePromise<LoadedPage> {
+  const { render } = page;
+  const { keep, fieldsOnly } = render.job;
+  // A file that makes many pages is compiled once for them all.
+  const compiled =
+    keep || render.isMade
+      ? compileShared(entry, type, render)
+      : compileFile(entry, type, render, render.files, fieldsOnly);
+  return chain(compiled, ({ contentType, unit, fields, body }) => {
+    if (contentType !== undefined) render.setContentType(contentType);
+    setFields(render, fields);
+    setFields(render, given);
+    const frame = topFrame(page, unit);
+    return chain(load(frame), () => ({ page, render: () => renderNodes(body, frame) }));
+  });
+}
+
+/** `given` are fields that a plugin has for the page. */
+export function loadTop(render: Render, path: string, given?: DataRecord): MaybePromise<LoadedPage> {
   const { host, files } = render;
-  const entry = typeof file === 'string' ? files.require(file) : file;
+  const entry = files.require(path);
   const type = host.plugins.pageType(entry.path);
   if (!type) throw notAPage(entry.path);
   const page = new FilePage(render, entry.path);
   return atPage(page, () => {
-    if (loadsItself(type)) return type.load(page, entry);
-    const { keep, fieldsOnly } = render.job;
-    return chain(
-      keep ? compileShared(entry, type, render) : compileFile(entry, type, render, files, fieldsOnly),
-      ({ contentType, unit, fields, body }) => {
-        if (contentType !== undefined) render.setContentType(contentType);
-        if (fields) setFields(render, fields);
-        const frame = topFrame(page, unit);
-        return chain(load(frame), () => ({ page, render: () => renderNodes(body, frame) }));
-      },
-    );
+    if (isUsed(host.plugins.hooks.resolveDefaults)) render.defaults = host.plugins.defaultsOf(entry.path, files);
+    if (!loadsItself(type)) return loadTranslated(page, entry, type, given);
+    return chain(type.load(page, entry), (loaded) => {
+      setFields(render, given);
+      return loaded;
+    });
   });
 }
 
@@ -138,35 +159,28 @@ export function reported(thrown: unknown, render: Render): XdoError {
   return error;
 }
 
-/** `load → init → render → documentFinal`. It stays synchronous unless a plugin or a hook does not. */
-export function renderTop(render: Render, file: string | Entry): MaybePromise<Rendered> {
-  const complete = (loaded: LoadedPage): MaybePromise<Rendered> => {
-    const builtAs = render.contentType;
-    const content = atPage(loaded.page, () => chain(initialize(loaded), () => finish(loaded)));
-    return chain(content, (final) => {
-      const { contentLanguage, redirect, declined, isDump, typeParameters } = loaded.answer?.() ?? PLAIN_ANSWER;
-      const { contentType } = render;
-      const diagnostics = warningsOf(render);
-      return {
-        content: final,
-        contentType,
-        contentLanguage,
-        redirect,
-        declined,
-        diagnostics,
-        isDump,
-        typeParameters,
-        builtAs,
-        path: loaded.page.path,
-      };
-    });
-  };
-  return attempt(
-    () => chain(loadTop(render, file), complete),
-    (error) => {
-      throw reported(error, render);
-    },
-  );
+/** `init → render → documentFinal`. It stays synchronous unless a plugin or a hook does not. */
+export function renderLoaded(loaded: LoadedPage): MaybePromise<Rendered> {
+  const { render, path } = loaded.page;
+  const builtAs = render.contentType;
+  const finished = atPage(loaded.page, () => chain(initialize(loaded), () => finish(loaded)));
+  return chain(finished, (content) => {
+    const { contentLanguage, redirect, declined, isDump, typeParameters } = loaded.answer?.() ?? PLAIN_ANSWER;
+    const { contentType } = render;
+    const diagnostics = warningsOf(render);
+    return {
+      content,
+      contentType,
+      contentLanguage,
+      redirect,
+      declined,
+      diagnostics,
+      isDump,
+      typeParameters,
+      builtAs,
+      path,
+    };
+  });
 }
 
 export function publicResult({

@@ -2,11 +2,11 @@ import { AsyncSeriesHook, AsyncSeriesWaterfallHook, SyncBailHook, SyncWaterfallH
 import type { Page } from '../api/page.ts';
 import type { Hooks } from '../api/plugin.ts';
 import type { AttributeRewriter } from '../api/tag.ts';
-import { attempt, chain, isPromise, type MaybePromise } from '../base/chain.ts';
+import { attempt, chain, chainEach, isPromise, type MaybePromise } from '../base/chain.ts';
 import { blame } from '../base/error.ts';
 import { isMarkup } from '../base/markup.ts';
 import { badPlugin, notMarkup } from '../base/messages.ts';
-import type { Watchdog } from './watchdog.ts';
+import type { Watchdog } from '../base/watchdog.ts';
 
 type Callback = (error?: unknown, result?: unknown) => void;
 type TapFunction = (...parameters: unknown[]) => unknown;
@@ -39,10 +39,10 @@ function ownedRewriter(rewriter: AttributeRewriter, plugin: string, host: HookHo
 }
 
 function ownSyncTap(name: keyof Hooks, tap: TapFunction, plugin: string, host: HookHost): TapFunction {
-  return (first, second) => {
+  return (first, second, third) => {
     let result: unknown;
     try {
-      result = tap(first, second);
+      result = name === 'resolveDefaults' ? tap(first, second, third) : tap(first, second);
     } catch (error) {
       throw blame(error, plugin, `The ${name} hook`);
     }
@@ -53,7 +53,9 @@ function ownSyncTap(name: keyof Hooks, tap: TapFunction, plugin: string, host: H
       result.then(undefined, () => {});
       throw badPlugin(plugin, `The ${name} hook is synchronous, but its tap returned a promise.`);
     }
-    if (name === 'resolveField' || name === 'resolveTag') return result;
+    if (name === 'resolveDefaults' && (typeof result !== 'object' || Array.isArray(result)))
+      throw badPlugin(plugin, 'A tap of resolveDefaults must return a record of fields: { ...fields, more }.');
+    if (name === 'resolveDefaults' || name === 'resolveField' || name === 'resolveTag') return result;
     if (name === 'resolveAttribute') {
       if (!Array.isArray(result) || result.some((item) => typeof item !== 'function'))
         throw badPlugin(plugin, 'A tap of resolveAttribute must return a list of rewriters: [...rewriters, yours].');
@@ -106,6 +108,8 @@ export function createHooks(host: HookHost): Hooks {
     resolvePage: new SyncBailHook(['path']),
     resolveExtension: new SyncBailHook(['part1', 'part2']),
     resolveField: new SyncBailHook(['name', 'files']),
+    resolveDefaults: new SyncWaterfallHook(['fields', 'path', 'files']),
+    placePage: new AsyncSeriesHook(['placement', 'page']),
     pageLoad: new AsyncSeriesHook(['page']),
     init: new AsyncSeriesHook(['page']),
     documentFinal: new AsyncSeriesWaterfallHook(['content', 'page']),
@@ -163,4 +167,17 @@ export function isLocalOnly(hook: Hooks['resolveAttribute']): boolean {
   return (
     interceptorsOf(hook).length === 1 && hook.taps.every((tap) => (tap as { localOnly?: boolean }).localOnly === true)
   );
+}
+
+/** Calls the taps of an asynchronous hook one by one, so that what each is given can know its plugin. */
+export function callEach(
+  hook: AnyHook,
+  parametersFor: (plugin: string | undefined) => unknown[],
+): MaybePromise<unknown> {
+  intercept(hook, 'call', ...parametersFor(undefined));
+  const called = chainEach(hook.taps as OwnedTap[], (tap) => {
+    intercept(hook, 'tap', tap);
+    return callHook((done) => (tap.fn as TapFunction)(...parametersFor(tap.plugin), done));
+  });
+  return chain(called, () => intercept(hook, 'done'));
 }

@@ -13,6 +13,7 @@ const PLUGIN_KEYS = {
   cacheKey: 'string',
   tags: 'object',
   extensions: 'object',
+  questions: 'object',
   apply: 'function',
 };
 const DEFINITION_KEYS = {

@@ -1,12 +1,16 @@
 import type { Settings } from '../api/config.ts';
+import type { DataRecord } from '../api/data.ts';
+import type { SiteFiles } from '../api/files.ts';
 import type { Page, PageType } from '../api/page.ts';
 import type { CommandHandler, Engine, Hooks, Plugin } from '../api/plugin.ts';
 import { BoundedCache } from '../base/bounded-cache.ts';
 import { attempt, type MaybePromise } from '../base/chain.ts';
 import { blame } from '../base/error.ts';
+import { Watchdog } from '../base/watchdog.ts';
 import { callHook, createHooks, type HookHost, isUsed } from './hooks.ts';
 import { type InstalledPlugin, installAll, type PluginSet, tapShorthands } from './install.ts';
-import { Watchdog } from './watchdog.ts';
+
+const NO_FIELDS: DataRecord = Object.freeze({});
 
 /** The installed plugins, and the ways to ask them. */
 export class Registry implements HookHost {
@@ -47,6 +51,11 @@ export class Registry implements HookHost {
 
   pageType(path: string): PageType | undefined {
     return this.hooks.resolvePage.call(path);
+  }
+
+  defaultsOf(path: string, files: SiteFiles): DataRecord {
+    const hook = this.hooks.resolveDefaults;
+    return isUsed(hook) ? hook.call(NO_FIELDS, path, files) : NO_FIELDS;
   }
 
   /** The handler of a command, by its name with the `!`. */

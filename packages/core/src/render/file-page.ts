@@ -1,5 +1,5 @@
 import type { Sourcer, Value } from '@xdo/sourcer';
-import type { Json } from '../api/data.ts';
+import type { Data, Json } from '../api/data.ts';
 import type { SiteFiles } from '../api/files.ts';
 import type { Page, PageRequest, PageSummary } from '../api/page.ts';
 import type { Content } from '../api/tag.ts';
@@ -83,6 +83,10 @@ export class FilePage implements Page {
 
   listPages(folder: string): MaybePromise<readonly PageSummary[]> {
     return this.render.host.site.listPages(folder, this.path, this.render.files);
+  }
+
+  ask(question: string, argument: Json = null): MaybePromise<Data | undefined> {
+    return this.render.host.site.ask(question, argument, this.render.files);
   }
 
   isAt(href: string): boolean {

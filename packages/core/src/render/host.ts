@@ -1,5 +1,5 @@
 import type { Settings } from '../api/config.ts';
-import type { DataRecord } from '../api/data.ts';
+import type { Data, DataRecord, Json } from '../api/data.ts';
 import type { PageSummary } from '../api/page.ts';
 import type { BoundedCache } from '../base/bounded-cache.ts';
 import type { MaybePromise } from '../base/chain.ts';
@@ -18,6 +18,7 @@ export interface SiteView {
   respell(page: FilePage, href: string): MaybePromise<string>;
   /** The nearest `count` index pages above a page, from the top down. */
   ancestorsOf(page: FilePage, count: number): MaybePromise<readonly PageSummary[]>;
+  ask(question: string, argument: Json, files: TrackedFiles): MaybePromise<Data | undefined>;
   /** `folder` is as it is written in the file at `from`. */
   listPages(folder: string, from: string, files: TrackedFiles): MaybePromise<readonly PageSummary[]>;
 }

@@ -54,7 +54,13 @@ function translate(
     () =>
       chain(
         render.host.plugins.watchdog.guard(
-          type.translate(text, { path, files, fieldsOnly, warn }),
+          type.translate(text, {
+            path,
+            files,
+            fieldsOnly,
+            warn,
+            defaults: render.host.plugins.defaultsOf(path, files),
+          }),
           files,
           what,
           plugin,

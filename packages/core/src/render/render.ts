@@ -25,6 +25,8 @@ export interface Job {
   readonly observer?: Observer | undefined;
   /** The page will be rendered again, as by a server, so its own file is kept compiled too. */
   readonly keep?: boolean | undefined;
+  /** The whole-site hooks will be told of the page. */
+  readonly isListed?: boolean | undefined;
   /** The page is loaded for its fields, and will not be rendered. */
   readonly fieldsOnly?: boolean | undefined;
 }
@@ -37,12 +39,18 @@ export class Render {
   readonly fields = new Sourcer();
   /** The page's lists and records, which the store has no place for. */
   data: DataRecord | undefined;
+  /** Asked after the page's own fields. */
+  defaults: DataRecord | undefined;
+  /** Where the page is built, if a plugin has placed it. */
+  at: string | undefined;
   /** Asked last for a name, in order. */
   readonly fallbacks: ((name: string) => readonly Value[] | undefined)[] = [];
   contentType = HTML;
   syntax: Syntax = 'markup';
   collected: Record<string, Json[]> | undefined;
   states: Map<string, unknown> | undefined;
+  /** Whether it is one of several pages that its file makes. */
+  isMade = false;
   usedRequest = false;
   /** The `href` of the page's `<base>`, from where that has been rendered. */
   base: string | undefined;
@@ -105,6 +113,8 @@ export class Render {
   #beyondFields(name: string): Data | undefined {
     const own = this.data && reach(this.data, name);
     if (own !== undefined) return own;
+    const byDefault = this.defaults && reach(this.defaults, name);
+    if (byDefault !== undefined) return byDefault;
     const siteWide = this.siteWide(name);
     if (siteWide !== undefined) return siteWide;
     for (const fallback of this.fallbacks) {

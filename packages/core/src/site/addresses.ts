@@ -1,12 +1,14 @@
 // The three names of a page: its source path, its built path and its URL.
 import type { Settings } from '../api/config.ts';
 import { extensionFor, HTML } from '../base/content-type.ts';
+import { badPlugin } from '../base/messages.ts';
 import {
   composed,
   decodePercent,
   encodePath,
   extensionOf,
   folderOf,
+  isOutside,
   joinPath,
   nameOf,
   withoutExtension,
@@ -52,6 +54,30 @@ function linkedPath(path: string, contentType: string, files: TrackedFiles): str
 
 export function urlOf(path: string, contentType: string, files: TrackedFiles): string {
   return files.service.settings.root + encodePath(linkedPath(path, contentType, files).slice(1));
+}
+
+/** The built path that a plugin means by an address. `source` is the file that a relative one starts from. */
+export function toBuiltPath(address: unknown, source: string, plugin: string | undefined): string {
+  if (typeof address !== 'string' || address.trim() === '' || address.includes('\0'))
+    throw badPlugin(
+      plugin,
+      `The address of a page must be a path, such as "/tags/rye/", not ${JSON.stringify(address)}.`,
+    );
+  const path = composed(joinPath(folderOf(source), address.replaceAll('\\', '/')));
+  if (isOutside(path) || /^[a-z]+:\/\//i.test(address))
+    throw badPlugin(plugin, `The address "${address}", for "${source.slice(1)}", is outside the site.`);
+  return /\.[a-z][a-z\d]{1,10}$/i.test(path) ? path : `${path.replace(/\/$/, '')}/index.html`;
+}
+
+/** The URL of a page that a plugin has placed at a built path. */
+export function urlAt(at: string, { root }: Settings): string {
+  return root + encodePath((at.endsWith('/index.html') ? folderOf(at) : at).slice(1));
+}
+
+/** Every path by which such a page can be asked for. */
+export function spellingsAt(at: string): string[] {
+  if (!at.endsWith('.html')) return [at];
+  return [at, withoutExtension(at), ...(at.endsWith('/index.html') ? [folderOf(at), folderOf(at).slice(0, -1)] : [])];
 }
 
 const ELSEWHERE = /^(?:[a-z][a-z\d+.-]*:|[/\\]{2})/i;

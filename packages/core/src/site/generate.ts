@@ -1,116 +1,156 @@
-// The whole-site hooks, `generate` and `buildEnd`, as both builds and servers run them.
-import type { RenderResult } from '../api/plugin.ts';
-import type { Route, Site, SitePage } from '../api/site.ts';
-import { attempt, chain } from '../base/chain.ts';
+// The whole-site hooks, `generate` and `buildEnd`, as builds, checks, servers and the test kit run them.
+
+import type { GeneratingSite, Route, Site, SitePage } from '../api/site.ts';
+import { attempt, chain, type MaybePromise } from '../base/chain.ts';
 import { blame, XdoError } from '../base/error.ts';
 import { isMarkup } from '../base/markup.ts';
 import { badPlugin, notMarkup } from '../base/messages.ts';
 import { isOutside, joinPath } from '../base/paths.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
 import { walkPublic } from '../files/walk.ts';
-import { publicResult, type Rendered, renderTop } from '../page/top-page.ts';
-import { intercept, type OwnedTap } from '../plugins/hooks.ts';
+import { publicResult } from '../page/top-page.ts';
+import { callEach } from '../plugins/hooks.ts';
 import type { RenderHost } from '../render/host.ts';
 import { Render } from '../render/render.ts';
-import { urlOf } from './addresses.ts';
-import { pagePaths } from './summaries.ts';
+import { toBuiltPath } from './addresses.ts';
+import { type Catalogue, idOf, inTurns, type PageKey } from './catalogue.ts';
+import { makePage } from './make-page.ts';
+import { type KeptPage, ListedPage } from './site-page.ts';
 
-export interface OwnedRoute {
-  readonly path: string;
-  readonly route: Route;
-  readonly plugin: string | undefined;
-}
+/** What a plugin adds to the site: a route, or a page from a template. */
+export type Addition = { readonly path: string; readonly plugin: string | undefined } & (
+  | { readonly route: Route; readonly page?: undefined }
+  | { readonly page: PageKey; readonly route?: undefined }
+);
 
-/** What a build knows of its site, in path order. */
+/** By built path. */
+export type Additions = ReadonlyMap<string, Addition>;
+
+/** What a build knows of its site. Without it, pages are rendered when they are asked for. */
 export interface BuiltSite {
-  readonly pages: readonly SitePage[];
+  readonly pages: () => readonly { readonly key: PageKey; readonly kept: KeptPage }[];
   /** The source path of every page and copied file. */
   readonly paths: () => readonly string[];
 }
 
-/** A page that is declined, or only a dump, is not part of the site. */
-export function toSitePage(rendered: Rendered, { files, collected }: Render): SitePage | undefined {
-  const { path, contentType, redirect, declined, isDump, builtAs } = rendered;
-  if (declined || isDump) return undefined;
-  return { path, url: urlOf(path, builtAs, files), contentType, redirect, collected: collected ?? {} };
-}
+/** The folder by which `site.pages()` finds a page: its source's, or its address if it is made from a template. */
+const isIn = (folder: string, { source, at, fields }: PageKey): boolean =>
+  (fields && at ? at : source).startsWith(folder);
 
-async function renderPages(host: RenderHost, files: TrackedFiles, folder: string): Promise<SitePage[]> {
-  const pages: SitePage[] = [];
-  for (const [index, path] of pagePaths(host, files, folder).entries()) {
-    const make = (own: TrackedFiles): Promise<SitePage | undefined> | SitePage | undefined => {
-      const render = new Render(host, own, {});
-      // A page that fails is left out. It is reported when it is asked for.
-      return attempt(
-        () => chain(renderTop(render, path), (rendered) => toSitePage(rendered, render)),
-        () => undefined,
-      );
-    };
-    const page = await files.share('site-page', path, make);
-    if (page) pages.push(page);
-    if (index % 200 === 199) await new Promise(setImmediate); // so that other requests are answered meanwhile
+export class WholeSite {
+  readonly #host: RenderHost;
+  readonly #catalogue: Catalogue;
+
+  constructor(host: RenderHost, catalogue: Catalogue) {
+    this.#host = host;
+    this.#catalogue = catalogue;
   }
-  return pages;
-}
 
-export function siteFor(host: RenderHost, files: TrackedFiles, built?: BuiltSite): Site {
-  return {
-    settings: host.settings,
-    files,
-    paths(options) {
-      if (!options?.copies) return pagePaths(host, files, '/');
-      return built?.paths() ?? walkPublic(files, '/').entries.map(({ path }) => path);
-    },
-    async pages(written = '/') {
-      const folder = joinPath('/', `${written}/`);
-      return built ? built.pages.filter(({ path }) => path.startsWith(folder)) : renderPages(host, files, folder);
-    },
-    async render(path, options): Promise<RenderResult> {
-      return publicResult(await renderTop(new Render(host, files, { bare: options?.bare, base: options?.base }), path));
-    },
-    volatile() {
-      files.trace.volatile = true;
-    },
-  };
-}
-
-/** Runs the `generate` hook. */
-export async function generateRoutes(host: RenderHost, site: Site): Promise<Map<string, OwnedRoute>> {
-  const routes = new Map<string, OwnedRoute>();
-  // Tap by tap, so that each route knows its plugin.
-  intercept(host.plugins.hooks.generate, 'call', site);
-  for (const tap of host.plugins.hooks.generate.taps as OwnedTap[]) {
-    const { fn, plugin } = tap;
-    intercept(host.plugins.hooks.generate, 'tap', tap);
-    const addRoute = (route: Route): void => {
-      const { path: written, render } = (route as Partial<Route> | undefined) ?? {};
-      if (typeof written !== 'string' || typeof render !== 'function')
-        throw badPlugin(plugin, 'A route needs a "path" and a "render" function.');
-      const named = joinPath('/', written.replaceAll('\\', '/'));
-      if (isOutside(named)) throw badPlugin(plugin, `The route "${written}" is outside the site.`);
-      const path = named.endsWith('/') ? `${named}index.html` : named;
-      const other = routes.get(path);
+  /** Runs the `generate` hook. */
+  async generate(files: TrackedFiles, built?: BuiltSite): Promise<Additions> {
+    const additions = new Map<string, Addition>();
+    const add = (addition: Addition): void => {
+      const { path, plugin } = addition;
+      const other = additions.get(path);
       const message = `The plugins "${other?.plugin}" and "${plugin}" both generate "${path.slice(1)}".`;
       if (other) throw new XdoError(message, { code: 'output-conflict' });
-      routes.set(path, { path, route, plugin });
+      additions.set(path, addition);
     };
-    await new Promise<void>((resolve, reject) => {
-      (fn as (site: object, done: (error?: Error | null) => void) => void)({ ...site, addRoute }, (error) =>
-        error ? reject(error) : resolve(),
-      );
-    });
+    const site = this.#site(files, built);
+    const { generate } = this.#host.plugins.hooks;
+    await callEach(generate, (plugin): [GeneratingSite] => [
+      { ...site, addRoute: (route) => add(toRoute(route, plugin)), addPage: (page) => add(toPage(page, plugin)) },
+    ]);
+    return additions;
   }
-  intercept(host.plugins.hooks.generate, 'done');
-  return routes;
+
+  /** `site` is what a build knows, or else the additions, whose pages then join those that are rendered on demand. */
+  async renderRoute(
+    route: Route,
+    { path, plugin }: Addition,
+    files: TrackedFiles,
+    site: BuiltSite | Additions,
+  ): Promise<string | Uint8Array> {
+    const what = `The route "${path}"`;
+    try {
+      const whole = 'pages' in site ? this.#site(files, site) : this.#site(files, undefined, site);
+      const result: unknown = await this.#host.plugins.watchdog.guard(route.render(whole), files, what, plugin);
+      if (ArrayBuffer.isView(result)) return result as Uint8Array;
+      if (typeof result !== 'string' && !isMarkup(result)) throw notMarkup(what, result, plugin);
+      return result.toString();
+    } catch (error) {
+      throw blame(error, plugin, what);
+    }
+  }
+
+  endBuild(files: TrackedFiles, built: BuiltSite): Promise<void> {
+    return this.#host.plugins.hooks.buildEnd.promise(this.#site(files, built));
+  }
+
+  /** Renders the pages below a folder, each once for as long as it holds. One that fails is left out. */
+  async renderAll(folder: string, files: TrackedFiles, additions?: Additions): Promise<SitePage[]> {
+    const catalogue = this.#catalogue;
+    const keys = await inTurns(catalogue.paths(folder, files), (path) =>
+      chain(catalogue.placeOf(path, files), (place) => catalogue.pagesOf(path, place, files)),
+    );
+    const added = [...(additions?.values() ?? [])].flatMap(({ page }) => (page && isIn(folder, page) ? page : []));
+    const pages = await inTurns([...keys.flat(), ...added], (key) => {
+      const make = (own: TrackedFiles): MaybePromise<SitePage | undefined> =>
+        attempt(
+          () =>
+            chain(
+              makePage(new Render(this.#host, own, { isListed: true }), key, catalogue),
+              ({ kept }) => kept && this.#listed(key, kept),
+            ),
+          () => undefined,
+        );
+      // The fields of an added page are no dependency of it.
+      return key.fields ? make(files) : files.share('site-page', idOf(key), make);
+    });
+    return pages.filter((page) => page !== undefined);
+  }
+
+  #listed(key: PageKey, kept: KeptPage): SitePage {
+    return new ListedPage(key, kept, this.#host.siteFields);
+  }
+
+  #site(files: TrackedFiles, built: BuiltSite | undefined, additions?: Additions): Site {
+    return {
+      settings: this.#host.settings,
+      files,
+      paths: (options) =>
+        options?.copies
+          ? (built?.paths() ?? walkPublic(files, '/').entries.map(({ path }) => path))
+          : this.#catalogue.paths('/', files),
+      pages: async (written = '/') => {
+        const folder = joinPath('/', `${written}/`);
+        if (!built) return this.renderAll(folder, files, additions);
+        return built.pages().flatMap(({ key, kept }) => (isIn(folder, key) ? this.#listed(key, kept) : []));
+      },
+      render: async (page, options) => {
+        const render = new Render(this.#host, files, { bare: options?.bare, base: options?.base });
+        return publicResult((await makePage(render, ListedPage.keyOf(page), this.#catalogue)).rendered);
+      },
+      volatile() {
+        files.trace.volatile = true;
+      },
+    };
+  }
 }
 
-export async function renderRoute(host: RenderHost, { path, route, plugin }: OwnedRoute, site: Site): Promise<string> {
-  const what = `The route "${path}"`;
-  try {
-    const result: unknown = await host.plugins.watchdog.guard(route.render(site), site.files, what, plugin);
-    if (typeof result !== 'string' && !isMarkup(result)) throw notMarkup(what, result, plugin);
-    return result.toString();
-  } catch (error) {
-    throw blame(error, plugin, what);
-  }
+function toRoute(route: Route, plugin: string | undefined): Addition {
+  const { path: written, render } = (route as Partial<Route> | undefined) ?? {};
+  if (typeof written !== 'string' || typeof render !== 'function')
+    throw badPlugin(plugin, 'A route needs a "path" and a "render" function.');
+  const named = joinPath('/', written.replaceAll('\\', '/'));
+  if (isOutside(named)) throw badPlugin(plugin, `The route "${written}" is outside the site.`);
+  return { path: named.endsWith('/') ? `${named}index.html` : named, plugin, route };
+}
+
+function toPage(page: Parameters<GeneratingSite['addPage']>[0], plugin: string | undefined): Addition {
+  const { at, source: written, fields = {} } = (page as Partial<typeof page> | undefined) ?? {};
+  if (typeof written !== 'string') throw badPlugin(plugin, 'A page needs an "at" and a "source".');
+  const source = joinPath('/', written.replaceAll('\\', '/'));
+  const path = toBuiltPath(typeof at === 'string' && at !== '' && !at.includes('://') ? `/${at}` : at, source, plugin);
+  return { path, plugin, page: { source, at: path, fields } };
 }

@@ -3,28 +3,37 @@ import { extensionFor, HTML } from '../base/content-type.ts';
 import { decodeEntities } from '../base/escape.ts';
 import { folderOf, withoutExtension } from '../base/paths.ts';
 import type { Render } from '../render/render.ts';
-import { builtPath, follow, hasCleanName, hasIndexName } from './addresses.ts';
-import { summarize } from './summaries.ts';
+import { builtPath, follow, hasCleanName, hasIndexName, urlAt, urlOf } from './addresses.ts';
+import type { Catalogue } from './catalogue.ts';
 
-/** Respells a link to a page's source name. Only the end of its path changes; the rest stays as written. */
-export function respell(href: string, folder: string | undefined, { host, files }: Render): MaybePromise<string> {
+/**
+ * Respells a link to a page's source name. Only the end of its path changes, and the rest stays as written, unless one
+ * of the two pages has been placed elsewhere. `folder` is where the link starts from.
+ */
+export function respell(
+  href: string,
+  folder: string | undefined,
+  render: Render,
+  catalogue: Catalogue,
+): MaybePromise<string> {
+  const { host, files } = render;
   const { settings } = host;
-  if (settings.linkStyle === 'source' || folder === undefined) return href;
+  if (folder === undefined || (settings.linkStyle === 'source' && !catalogue.isPlaced)) return href;
   const [, written = '', suffix = ''] = /^((?:&#|[^?#])*)(.*)$/s.exec(href) ?? [];
   const path = follow(decodeEntities(written), folder, host.rootPath);
   const type = path === undefined ? undefined : host.plugins.pageType(path);
   const [entry] = path !== undefined && type ? files.lookUp('find', path) : [];
   if (entry?.kind !== 'file' || files.service.visibility(entry) === 'private') return href;
 
-  // A document may be of any content type, and is built with that type's extension.
-  const summary = type?.setsContentType ? summarize(host, files, entry.path, 'type') : undefined;
-  return chain(summary, (document) => {
-    const contentType = document?.contentType ?? HTML;
+  return chain(catalogue.placeOf(entry.path, files, type), ({ at, isHeld, many, contentType }) => {
+    // It leads nowhere, which `xdo check` tells by the name that the author wrote.
+    if (isHeld || many === 'unlisted') return href;
+    if (at !== undefined) return urlAt(at, settings) + suffix;
+    if (render.at !== undefined && render.base === undefined) return urlOf(entry.path, contentType, files) + suffix;
     const isClean = contentType === HTML && hasCleanName(entry.path, files);
     if (!isClean && builtPath(entry.path, contentType, settings) === entry.path) return href;
-    const extension = isClean ? '' : extensionFor(contentType);
     const name = written.trimEnd().replaceAll('\\', '/');
     if (contentType === HTML && hasIndexName(entry.path, settings)) return (folderOf(name) || './') + suffix;
-    return withoutExtension(name) + extension + suffix;
+    return withoutExtension(name) + (isClean ? '' : extensionFor(contentType)) + suffix;
   });
 }

@@ -2,55 +2,81 @@ import type { PageSummary } from '../api/page.ts';
 import { BoundedCache, detach } from '../base/bounded-cache.ts';
 import type { MaybePromise } from '../base/chain.ts';
 import { HTML } from '../base/content-type.ts';
-import { folderOf } from '../base/paths.ts';
+import { decodePercent, folderOf, joinPath } from '../base/paths.ts';
+import type { Answers } from '../files/answers.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
 import type { FilePage } from '../render/file-page.ts';
 import type { RenderHost, SiteView } from '../render/host.ts';
-import { baseFolder, follow, hasIndexName, spellingsOf, urlOf } from './addresses.ts';
+import { baseFolder, follow, hasIndexName, spellingsAt, spellingsOf, urlAt, urlOf } from './addresses.ts';
+import { Ancestors } from './ancestors.ts';
+import type { Catalogue } from './catalogue.ts';
+import { defineQuestions } from './questions.ts';
 import { respell } from './respell.ts';
-import { ancestorsOf, listPages } from './summaries.ts';
+
+/** The built path that a plugin has given a top page. */
+const addressOf = (page: FilePage): string | undefined => (page.caller ? undefined : page.render.at);
 
 /** Answers what pages ask about the site around them. */
 export class View implements SiteView {
   readonly #host: RenderHost;
   readonly #targets = new BoundedCache<string | null>(20_000);
 
-  constructor(host: RenderHost) {
+  readonly #catalogue: Catalogue;
+  readonly #ancestors: Ancestors;
+  readonly ask: SiteView['ask'];
+
+  constructor(host: RenderHost, catalogue: Catalogue, answers: Answers) {
     this.#host = host;
+    this.#catalogue = catalogue;
+    this.#ancestors = new Ancestors(host, catalogue);
+    this.ask = defineQuestions(host.plugins, answers, (files) => ({
+      files,
+      listPages: (folder) => this.listPages(folder, '/', files),
+    }));
   }
 
-  urlOf({ path, contentType, render }: FilePage): string {
-    return urlOf(path, contentType, render.files);
+  urlOf(page: FilePage): string {
+    const at = addressOf(page);
+    return at === undefined ? urlOf(page.path, page.contentType, page.render.files) : urlAt(at, this.#host.settings);
   }
 
-  isIndex({ path, contentType }: FilePage): boolean {
-    return contentType === HTML && hasIndexName(path, this.#host.settings);
+  isIndex(page: FilePage): boolean {
+    const at = page.render.isMade ? addressOf(page) : undefined;
+    return page.contentType === HTML && (at?.endsWith('/index.html') ?? hasIndexName(page.path, this.#host.settings));
   }
 
   isAt(page: FilePage, href: string): boolean {
     const target = this.#targetOf(href, page);
     if (target === undefined) return false;
-    page.spellings ??= spellingsOf(page.path, page.contentType, this.#host.settings);
+    const at = addressOf(page);
+    page.spellings ??=
+      at !== undefined ? spellingsAt(at) : spellingsOf(page.path, page.contentType, this.#host.settings);
     if (!page.spellings.includes(target)) return false;
     // `/blog` is the folder's index only if there is no page `blog.xdo` beside the folder.
-    const isBareFolder = target !== '' && `${target}/` === folderOf(page.path);
+    const isBareFolder = target !== '' && `${target}/` === folderOf(at ?? page.path);
     return !isBareFolder || !page.files.findByStem(target).some((path) => this.#host.plugins.pageType(path));
   }
 
   respell(page: FilePage, href: string): MaybePromise<string> {
-    return respell(href, this.#linkFolder(page), page.render);
+    return respell(href, this.#linkFolder(page, page.path), page.render, this.#catalogue);
   }
 
   ancestorsOf(page: FilePage, count: number): MaybePromise<readonly PageSummary[]> {
-    return ancestorsOf(page, count);
+    return this.#ancestors.of(page, count);
   }
 
-  listPages(folder: string, from: string, files: TrackedFiles): MaybePromise<readonly PageSummary[]> {
-    return listPages(this.#host, files, folder, from);
+  listPages(written: string, from: string, files: TrackedFiles): MaybePromise<readonly PageSummary[]> {
+    const { rootPath } = this.#host;
+    const reference = `${decodePercent(written.replaceAll('\\', '/'))}/`;
+    const rooted = reference.startsWith(rootPath) ? [joinPath('/', reference.slice(rootPath.length - 1))] : [];
+    const folders = [...rooted, joinPath(folderOf(from), reference)];
+    const folder = folders.map((path) => files.entry(path, written)).find((entry) => entry?.kind === 'folder')?.path;
+    if (folder === undefined) throw files.missing((folders[0] ?? '/').slice(0, -1), written);
+    return this.#catalogue.list(folder, files);
   }
 
-  /** Where a page's relative links start. */
-  #linkFolder({ path, render: { base } }: FilePage): string | undefined {
+  /** Where the relative links start of a page that stands at `path`. */
+  #linkFolder({ render: { base } }: FilePage, path: string): string | undefined {
     const { rootPath, settings } = this.#host;
     return base === undefined ? folderOf(path) : baseFolder(base, folderOf(path), rootPath, settings.siteUrl);
   }
@@ -61,7 +87,7 @@ export class View implements SiteView {
     const isAbsolute = href.charCodeAt(0) === 47 && page.render.base === undefined;
     const known = isAbsolute ? this.#targets.get(href) : undefined;
     if (known !== undefined) return known ?? undefined;
-    const folder = this.#linkFolder(page);
+    const folder = this.#linkFolder(page, addressOf(page) ?? page.path);
     const target = folder === undefined || /[?#]/.test(href) ? undefined : follow(href, folder, this.#host.rootPath);
     if (isAbsolute && href.length < 200) this.#targets.set(href, target === undefined ? null : detach(target));
     return target;

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
 import { type Diagnostic, XdoError } from '@xdo/core';
 import { messageOf } from '@xdo/core/base';
-import { stampOf } from '@xdo/core/internal';
+import { stampOf } from '@xdo/core/files';
 import type { Reply } from '../exchange.ts';
 import type { Changes, FromThread, PostedRequest, Question, SiteInfo } from './protocol.ts';
 

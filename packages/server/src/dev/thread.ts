@@ -1,7 +1,8 @@
 import { parentPort } from 'node:worker_threads';
 import type { Diagnostic } from '@xdo/core';
 import { BoundedCache, toXdoError } from '@xdo/core/base';
-import { type Core, type Dependency, TrackedFiles } from '@xdo/core/internal';
+import type { Dependency } from '@xdo/core/files';
+import { type Publisher } from '@xdo/core/internal';
 import type { Reply } from '../exchange.ts';
 import { Responder } from '../responder.ts';
 import { errorPage } from './overlay.ts';
@@ -16,18 +17,18 @@ const report = (diagnostic: Diagnostic): void =>
 
 /** Answers requests, and remembers what each answer depended on. That record is all that there is to watch. */
 class WatchedSite {
-  readonly #core: Core;
+  readonly #site: Publisher;
   readonly #responder: Responder;
   readonly #pages = new BoundedCache<ReadonlySet<Dependency>>(2000);
   readonly #assets = new Map<string, ReadonlySet<Dependency>>();
 
-  constructor(core: Core) {
-    this.#core = core;
-    this.#responder = new Responder(core, { mode: 'dev', report, failure: errorPage });
+  constructor(site: Publisher) {
+    this.#site = site;
+    this.#responder = new Responder(site, { mode: 'dev', report, failure: errorPage });
   }
 
   async respond({ body, variables, ...request }: PostedRequest, page: string): Promise<Reply> {
-    const watcher = new TrackedFiles(this.#core.service);
+    const watcher = this.#site.track();
     const reply = await this.#responder.respond(
       { ...request, body: async () => body, variables: () => variables },
       watcher,
@@ -42,31 +43,43 @@ class WatchedSite {
     return reply;
   }
 
-  changes(pages: readonly string[]): Changes {
-    const { service } = this.#core;
+  async changes(pages: readonly string[]): Promise<Changes> {
+    const { service } = this.#site;
     service.refresh();
-    const holds = (dependencies: ReadonlySet<Dependency> | undefined): boolean =>
-      dependencies !== undefined && service.allHold(dependencies);
-    const assets = [...this.#assets.keys()].filter((path) => !holds(this.#assets.get(path)));
+    const changed = async (
+      names: Iterable<string>,
+      all: { get(name: string): ReadonlySet<Dependency> | undefined },
+    ): Promise<string[]> => {
+      const found: string[] = [];
+      for (const name of names) {
+        const dependencies = all.get(name);
+        if (!dependencies || !(await service.checkAll([...dependencies]))) found.push(name);
+      }
+      return found;
+    };
+    const assets = await changed([...this.#assets.keys()], this.#assets);
     for (const path of assets) this.#assets.delete(path);
-    return { pages: pages.filter((page) => !holds(this.#pages.get(page))), assets };
+    return { pages: await changed(pages, this.#pages), assets };
   }
 }
 
 /** Stands in for a site whose config does not load: every page is that error. */
 function brokenSite(diagnostic: Diagnostic): Pick<WatchedSite, 'respond' | 'changes'> {
   report(diagnostic);
-  return { respond: async () => errorPage(diagnostic), changes: () => ({ pages: [], assets: [] }) };
+  return { respond: async () => errorPage(diagnostic), changes: async () => ({ pages: [], assets: [] }) };
 }
 
 /** The whole life of the dev server's thread. `configFiles` is asked after `open`, whether or not that succeeded. */
-export async function runDevThread(open: () => Promise<Core>, configFiles: () => readonly string[]): Promise<void> {
+export async function runDevThread(
+  open: () => Promise<Publisher>,
+  configFiles: () => readonly string[],
+): Promise<void> {
   process.on('uncaughtException', (error) => report(toXdoError(error).diagnostic));
-  let core: Core | undefined;
+  let opened: Publisher | undefined;
   let site: Pick<WatchedSite, 'respond' | 'changes'>;
   try {
-    core = await open();
-    site = new WatchedSite(core);
+    opened = await open();
+    site = new WatchedSite(opened);
   } catch (error) {
     site = brokenSite(toXdoError(error).diagnostic);
   }
@@ -75,6 +88,6 @@ export async function runDevThread(open: () => Promise<Core>, configFiles: () =>
   parentPort?.on('message', ({ id, question }: { id: number; question: Question }) => {
     void answer(question).then((made) => post({ type: 'answer', id, answer: made }));
   });
-  const { source, root = '/', limits } = core?.settings ?? {};
+  const { source, root = '/', limits } = opened?.settings ?? {};
   post({ type: 'ready', info: { source, root, bodySize: limits?.bodySize ?? 0, configFiles: configFiles() } });
 }

@@ -1,6 +1,6 @@
-import { isPromise, type MaybePromise } from '../base/chain.ts';
-import { blame } from '../base/error.ts';
-import { neverSettles } from '../base/messages.ts';
+import { isPromise, type MaybePromise } from './chain.ts';
+import { blame } from './error.ts';
+import { neverSettles } from './messages.ts';
 
 interface Wait {
   /** The render or other work that waits. */

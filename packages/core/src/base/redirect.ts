@@ -1,4 +1,4 @@
-import { XdoError } from '../base/error.ts';
+import { XdoError } from './error.ts';
 
 const HERE = 'http://here.invalid';
 

@@ -1,0 +1,10 @@
+// `@xdo/core/files`: reading and comparing files in the way that the core does, for xdo's own packages.
+export type { KeptAnswer } from './answers.ts';
+export { decode } from './decode.ts';
+export { type Dependency, type FactKind, UNCHECKED } from './dependencies.ts';
+export type { FileService } from './file-service.ts';
+export type { Entry } from './folders.ts';
+export { globMatcher, type Matcher } from './globs.ts';
+export type { MemoryFiles } from './memory-storage.ts';
+export { stampOf } from './storage.ts';
+export type { TrackedFiles } from './tracked-files.ts';

@@ -1,0 +1,51 @@
+import type { Diagnostic } from '../base/diagnostic.ts';
+import { digest } from '../base/digest.ts';
+import { toXdoError } from '../base/error.ts';
+import type { TrackedFiles } from '../files/tracked-files.ts';
+import type { PageKey } from './catalogue.ts';
+import { describeData } from './data-codec.ts';
+import type { Addition, BuiltSite, WholeSite } from './generate.ts';
+import { conflict, nameOfPlanned, type Planned } from './plan.ts';
+
+/** What a build, a check or the test kit does with what plugins add to the site. */
+export interface AdditionsRun {
+  readonly built: BuiltSite;
+  /** The planned file that has an output, if one has. */
+  readonly ownerOf: (output: string) => Planned | undefined;
+  /** Told the paths of all additions before any is made. */
+  readonly prepare?: (paths: ReadonlyMap<string, unknown>) => void;
+  /** Makes a page, adds it to `built`, and gives whether it succeeded. `fingerprint` differs whenever its fields do. */
+  readonly page: (key: PageKey, output: string, fingerprint: string | undefined) => Promise<boolean>;
+  readonly file: (output: string, content: string | Uint8Array) => void;
+  readonly report: (diagnostic: Diagnostic, output?: string) => void;
+}
+
+/** Makes the added pages, and then the routes. Gives whether each succeeded, or `undefined` if they are not even known. */
+export async function makeAdditions(
+  whole: WholeSite,
+  files: TrackedFiles,
+  run: AdditionsRun,
+): Promise<Map<string, boolean> | undefined> {
+  const report = (error: unknown, path?: string): undefined => {
+    for (const diagnostic of toXdoError(error).diagnostics) run.report(diagnostic, path);
+  };
+  const make = async (addition: Addition): Promise<boolean> => {
+    const { path, plugin, page, route } = addition;
+    const owner = run.ownerOf(path);
+    if (owner) throw conflict(nameOfPlanned(owner), `a ${page ? 'page' : 'route'} of the plugin "${plugin}"`, path);
+    if (!page) run.file(path, await whole.renderRoute(route, addition, files, run.built));
+    const described = page && describeData(page.fields);
+    return !page || run.page(page, path, described && digest(described));
+  };
+
+  const additions = await whole.generate(files, run.built).catch(report);
+  if (additions) run.prepare?.(additions);
+  const outcomes = new Map<string, boolean>();
+  const pagesFirst = [...(additions?.values() ?? [])].sort((a, b) => Number(!a.page) - Number(!b.page));
+  for (const addition of pagesFirst) {
+    const isMade = await make(addition).catch((error: unknown) => report(error, addition.path));
+    outcomes.set(addition.path, isMade === true);
+  }
+  for (const diagnostic of files.trace.warnings) run.report(diagnostic);
+  return additions && outcomes;
+}

@@ -1,0 +1,220 @@
+import type { DataRecord } from '../api/data.ts';
+import type { PageSummary } from '../api/page.ts';
+import { attempt, chain, chainEach, isPromise, type MaybePromise } from '../base/chain.ts';
+import { HTML } from '../base/content-type.ts';
+import { XdoError } from '../base/error.ts';
+import { folderOf } from '../base/paths.ts';
+import type { Answers } from '../files/answers.ts';
+import type { TrackedFiles } from '../files/tracked-files.ts';
+import { walkPublic } from '../files/walk.ts';
+import { loadTop } from '../page/top-page.ts';
+import { isUsed } from '../plugins/hooks.ts';
+import type { RenderHost } from '../render/host.ts';
+import { Render } from '../render/render.ts';
+import { hasIndexName } from './addresses.ts';
+import { describeData } from './data-codec.ts';
+import { loadAndPlace, type MadePages, type Position } from './placing.ts';
+import { summaryOf } from './summaries.ts';
+
+/** Names one page of the site. */
+export interface PageKey {
+  readonly source: string;
+  /** Its built path, if it is not the file's own page: one of many that the file makes, or one that a plugin added. */
+  readonly at?: string | undefined;
+  /** Only for one that a plugin added. */
+  readonly fields?: DataRecord | undefined;
+}
+
+/** A text that tells a page from all others. */
+export const idOf = ({ source, at }: PageKey): string => (at === undefined ? source : `${source}\0${at}`);
+
+export function keyOf(id: string): PageKey {
+  const end = id.indexOf('\0');
+  return end === -1 ? { source: id } : { source: id.slice(0, end), at: id.slice(end + 1) };
+}
+
+type Ask<T> = (argument: string, files: TrackedFiles) => MaybePromise<T>;
+
+interface Loaded {
+  readonly summary: PageSummary;
+  readonly place: Position;
+  readonly description: string | undefined;
+}
+
+const UNMOVED: Position = { contentType: HTML };
+const AS_JSON = { describe: (value: unknown): string => JSON.stringify(value) };
+/** So that a server answers other requests while it goes through every page. */
+const MILLISECONDS_AT_A_TIME = 10;
+
+/** Like `chainEach`, but it lets other work run in between. */
+export async function inTurns<T, U>(items: readonly T[], map: (item: T) => MaybePromise<U>): Promise<U[]> {
+  const results: U[] = [];
+  let since = performance.now();
+  for (const item of items) {
+    const result = map(item);
+    results.push(isPromise(result) ? await result : result);
+    if (performance.now() - since < MILLISECONDS_AT_A_TIME) continue;
+    await new Promise(setImmediate);
+    since = performance.now();
+  }
+  return results;
+}
+
+/**
+ * Knows which pages the site has, and for each its fields, its address and whether it is published. Builds, checks,
+ * servers, links and lists all ask here. Nothing is read until it is asked for.
+ */
+export class Catalogue {
+  readonly #host: RenderHost;
+  readonly #loaded: Ask<Loaded>;
+  readonly #place: Ask<Position>;
+  readonly #madePaths: Ask<readonly string[]>;
+  readonly #madeFields: Ask<DataRecord | undefined>;
+  readonly #listed: Ask<readonly Loaded[]>;
+  readonly #summaries = new WeakMap<readonly Loaded[], readonly PageSummary[]>();
+
+  constructor(host: RenderHost, answers: Answers) {
+    this.#host = host;
+    const name = (path: string): string => keyOf(path).source.slice(1);
+    this.#loaded = answers.define<Loaded>('fields', {
+      solve: (path, files) =>
+        chain(loadAndPlace(host, files, path), ({ page, place }) => ({ ...summaryOf(page), place })),
+      describe: ({ description, place }) =>
+        description && description + (place.plugin ?? '') + place.isHeld + place.many,
+      label: (path) => `the fields of ${name(path)}`,
+    });
+    this.#place = answers.define<Position>('place', {
+      ...AS_JSON,
+      solve: (path, files) => chain(this.#loaded(path, files), ({ place }) => place),
+      label: (path) => `the address of ${name(path)}`,
+      codec: { encode: (place) => place, decode: (json) => json as Position },
+    });
+    this.#madePaths = answers.define<readonly string[]>('made-paths', {
+      ...AS_JSON,
+      solve: (path, files) => chain(this.#madePages(path, files), (pages) => [...pages.keys()]),
+      label: (path) => `the pages that ${name(path)} makes`,
+      codec: { encode: (paths) => paths, decode: (json) => json as string[] },
+    });
+    this.#madeFields = answers.define<DataRecord | undefined>('made-fields', {
+      solve: (id, files) => chain(this.#madePages(keyOf(id).source, files), (pages) => pages.get(keyOf(id).at ?? '')),
+      describe: (fields) => describeData(fields),
+      label: () => 'the fields that a plugin gives it',
+    });
+    this.#listed = answers.define<readonly Loaded[]>('list', {
+      solve: (folder, files) => this.#list(folder, files),
+      describe: (all) => describeList(all),
+      label: (folder) => `the pages in ${folder.slice(1) || './'}`,
+    });
+  }
+
+  /** Whether any plugin may move, hold back or multiply pages. If none does, a page's name is its address. */
+  get isPlaced(): boolean {
+    return isUsed(this.#host.plugins.hooks.placePage);
+  }
+
+  /** The source paths of the public pages below a folder. Nothing is loaded. */
+  paths(folder: string, files: TrackedFiles): readonly string[] {
+    return files.share('paths', folder, (own) =>
+      walkPublic(own, folder).entries.flatMap(({ path }) => (this.#host.plugins.pageType(path) ? [path] : [])),
+    );
+  }
+
+  /** Where a source file goes. One that fails to load stays at its own address, where it reports that itself. */
+  placeOf(path: string, files: TrackedFiles, type = this.#host.plugins.pageType(path)): MaybePromise<Position> {
+    if (!this.isPlaced && !type?.setsContentType) return UNMOVED;
+    return attempt(
+      () => this.#place(path, files),
+      () => UNMOVED,
+    );
+  }
+
+  /** The pages that a source file gives: none, one or many. */
+  pagesOf(source: string, place: Position, files: TrackedFiles): MaybePromise<readonly PageKey[]> {
+    if (place.isHeld) return [];
+    if (!place.many) return [{ source }];
+    return attempt<readonly PageKey[]>(
+      () => chain(this.#madePaths(source, files), (paths) => paths.map((at) => (at ? { source, at } : { source }))),
+      () => [{ source }],
+    );
+  }
+
+  /** The address and the given fields of a page that is about to be rendered. A file that makes many stands for its first. */
+  resolve(key: PageKey, files: TrackedFiles): MaybePromise<Omit<PageKey, 'source'>> {
+    if (key.fields || !this.isPlaced) return key;
+    return chain(this.#place(key.source, files), (place) => {
+      if (!place.many) return { at: place.at };
+      return chain(this.#madeFields(idOf(key), files), (fields) =>
+        fields ? { at: key.at ?? place.at, fields } : this.#first(key.source, files),
+      );
+    });
+  }
+
+  /** The page at a source path, unless it is in no list. */
+  summaryOf(path: string, files: TrackedFiles): MaybePromise<PageSummary | undefined> {
+    return chain(this.#loaded(path, files), (loaded) => (isListed(loaded) ? loaded.summary : undefined));
+  }
+
+  /** The summary of a page that a file makes, if it makes one at that built path. */
+  madeSummaryOf(source: string, at: string, files: TrackedFiles): MaybePromise<PageSummary | undefined> {
+    const render = new Render(this.#host, files, { fieldsOnly: true });
+    render.at = at;
+    const loaded = chain(
+      this.#madeFields(idOf({ source, at }), files),
+      (fields) => fields && loadTop(render, source, fields),
+    );
+    return chain(loaded, (made) => made && summaryOf(made.page).summary);
+  }
+
+  /** The listed pages below a folder, its own index aside, in path order. */
+  list(folder: string, files: TrackedFiles): MaybePromise<readonly PageSummary[]> {
+    return chain(this.#listed(folder, files), (all) => {
+      const summaries = this.#summaries.get(all) ?? all.map(({ summary }) => summary);
+      this.#summaries.set(all, summaries);
+      return summaries;
+    });
+  }
+
+  /** By built path, every page that is not where its name says. This loads the whole site. */
+  placedPages(files: TrackedFiles): MaybePromise<ReadonlyMap<string, PageKey>> {
+    return files.share('other', 'placed pages', async (own) => {
+      const pages = new Map<string, PageKey>();
+      await inTurns(this.paths('/', own), async (source) => {
+        const place = await this.placeOf(source, own);
+        for (const key of await this.pagesOf(source, place, own)) {
+          const at = key.at ?? place.at;
+          if (at !== undefined && !pages.has(at)) pages.set(at, key);
+        }
+      });
+      return pages;
+    });
+  }
+
+  #madePages(source: string, files: TrackedFiles): MaybePromise<MadePages> {
+    return files.share('made', source, (own) =>
+      chain(loadAndPlace(this.#host, own, source), (placed) => placed.madePages()),
+    );
+  }
+
+  #first(source: string, files: TrackedFiles): MaybePromise<Omit<PageKey, 'source'>> {
+    return chain(this.#madePages(source, files), ([first]) => {
+      if (first) return { at: first[0], fields: first[1] };
+      throw new XdoError(`"${source.slice(1)}" makes no page, since it has no items.`, { code: 'not-a-page' });
+    });
+  }
+
+  #list(folder: string, files: TrackedFiles): MaybePromise<readonly Loaded[]> {
+    const paths = this.paths(folder, files).filter(
+      (path) => folderOf(path) !== folder || !hasIndexName(path, this.#host.settings),
+    );
+    const loaded = chainEach(paths, (path) => this.#loaded(path, files));
+    return chain(loaded, (all) => all.filter(isListed));
+  }
+}
+
+const isListed = ({ place }: Loaded): boolean => !place.isHeld && place.many !== 'unlisted';
+
+function describeList(all: readonly Loaded[]): string | undefined {
+  return all.every(({ description }) => description)
+    ? all.map(({ summary, description }) => summary.path + description).join()
+    : undefined;
+}

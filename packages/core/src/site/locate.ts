@@ -1,0 +1,116 @@
+import type { PageType } from '../api/page.ts';
+import { chain, chainEach, type MaybePromise } from '../base/chain.ts';
+import { extensionFor } from '../base/content-type.ts';
+import { XdoError } from '../base/error.ts';
+import { extensionOf, folderOf, withoutExtension } from '../base/paths.ts';
+import type { Entry } from '../files/folders.ts';
+import type { TrackedFiles } from '../files/tracked-files.ts';
+import type { RenderHost } from '../render/host.ts';
+import type { Catalogue, PageKey } from './catalogue.ts';
+
+export type Target =
+  | { readonly kind: 'page'; readonly page: PageKey; readonly type: PageType }
+  | { readonly kind: 'file'; readonly entry: Entry }
+  /** A folder that has an index, asked for without its slash. */
+  | { readonly kind: 'folder' };
+
+/** Finds what answers a path: a page by its source name, its built name or its clean name, or another public file. */
+export class Locator {
+  readonly #host: RenderHost;
+  readonly #catalogue: Catalogue;
+  readonly #files: TrackedFiles;
+
+  constructor(host: RenderHost, catalogue: Catalogue, files: TrackedFiles) {
+    this.#host = host;
+    this.#catalogue = catalogue;
+    this.#files = files;
+  }
+
+  /** Only a path at which nothing stands by its own name has the other pages loaded, to see whether one has moved there. */
+  find(path: string): MaybePromise<Target | undefined> {
+    if (path === '') return { kind: 'folder' };
+    return chain(this.#byName(path), (target) => target ?? (this.#catalogue.isPlaced ? this.#placed(path) : undefined));
+  }
+
+  #placed(path: string): MaybePromise<Target | undefined> {
+    return chain(this.#catalogue.placedPages(this.#files), (pages) => {
+      const page = findBuilt(pages, path);
+      if (page === 'folder') return { kind: 'folder' };
+      return page && { kind: 'page', page, type: this.#host.plugins.pageType(page.source) as PageType };
+    });
+  }
+
+  #byName(path: string): MaybePromise<Target | undefined> {
+    const isRenamed = path.endsWith('/index.html') && this.#host.settings.directoryIndex !== 'index';
+    if (path.endsWith('/')) return this.#index(path);
+    const [named] = this.#files.lookUp('find', path);
+    const attempts = [
+      () => named && this.#target(named),
+      () => (isRenamed ? this.#index(folderOf(path)) : undefined),
+      () => this.#builtAs(withoutExtension(path), path.slice(withoutExtension(path).length)),
+      () => this.#builtAs(path, '.html'),
+      () =>
+        chain(
+          named?.kind === 'folder' ? this.#index(named.path) : undefined,
+          (index): Target | undefined => index && { kind: 'folder' },
+        ),
+    ];
+    return firstOf(attempts);
+  }
+
+  #index(folder: string): MaybePromise<Target | undefined> {
+    const stems = [...new Set([this.#host.settings.directoryIndex, 'index'])].map((name) => folder + name);
+    const copies = stems
+      .flatMap((stem) => this.#files.lookUp('stem', stem))
+      .filter((entry) => /^\.html?$/.test(extensionOf(entry.path)));
+    return firstOf([
+      ...stems.map((stem) => () => this.#builtAs(stem, '.html')),
+      ...copies.map((entry) => () => this.#target(entry)),
+    ]);
+  }
+
+  /** The page that a build would write as `stem` plus `extension`. */
+  #builtAs(stem: string, extension: string): MaybePromise<Target | undefined> {
+    if (extension === '') return undefined;
+    const targets = chainEach(this.#files.lookUp('stem', stem), (entry) => this.#target(entry, extension));
+    return chain(targets, (all) => {
+      const [first, second] = all.filter((target) => target?.kind === 'page');
+      if (!first || !second) return first;
+      const message = `"${first.page.source.slice(1)}" and "${second.page.source.slice(1)}" have the same address. Rename or remove one.`;
+      throw new XdoError(message, { code: 'output-conflict' });
+    });
+  }
+
+  /** A public file, or its own page if that is where its name says, and is built with `extension` if one is given. */
+  #target(entry: Entry, extension?: string): MaybePromise<Target | undefined> {
+    const { plugins } = this.#host;
+    const [catalogue, files] = [this.#catalogue, this.#files];
+    if (entry.kind !== 'file' || files.service.visibility(entry) !== 'public') return undefined;
+    const type = plugins.pageType(entry.path);
+    // A link must not give out a page's source under the name of another kind of file.
+    if (entry.target !== entry.path && (plugins.pageType(entry.target) ?? type) !== type) return undefined;
+    if (!type) return { kind: 'file', entry };
+    if (extension === undefined && !catalogue.isPlaced) return { kind: 'page', page: { source: entry.path }, type };
+    const pages = chain(catalogue.placeOf(entry.path, files, type), (place) => {
+      const isHere =
+        place.at === undefined && (extension ?? extensionFor(place.contentType)) === extensionFor(place.contentType);
+      return isHere ? catalogue.pagesOf(entry.path, place, files) : [];
+    });
+    return chain(pages, (all): Target | undefined => {
+      const page = all.find(({ at }) => at === undefined);
+      return page && { kind: 'page', page, type };
+    });
+  }
+}
+
+function firstOf([first, ...rest]: readonly (() => MaybePromise<Target | undefined>)[]): MaybePromise<
+  Target | undefined
+> {
+  return first && chain(first(), (target) => target ?? firstOf(rest));
+}
+
+/** What a host would find for a path among built paths: the file, or that it is a folder with an index. */
+export function findBuilt<T>(built: ReadonlyMap<string, T>, path: string): T | 'folder' | undefined {
+  const found = path.endsWith('/') ? built.get(`${path}index.html`) : (built.get(path) ?? built.get(`${path}.html`));
+  return found ?? (built.has(`${path}/index.html`) ? 'folder' : undefined);
+}

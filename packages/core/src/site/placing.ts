@@ -1,0 +1,84 @@
+import type { DataRecord } from '../api/data.ts';
+import type { MadePage, Placement } from '../api/page.ts';
+import { attempt, chain, type MaybePromise } from '../base/chain.ts';
+import { blame, XdoError } from '../base/error.ts';
+import { badPlugin } from '../base/messages.ts';
+import type { TrackedFiles } from '../files/tracked-files.ts';
+import { atPage, loadTop } from '../page/top-page.ts';
+import { callEach, isUsed } from '../plugins/hooks.ts';
+import type { FilePage } from '../render/file-page.ts';
+import type { RenderHost } from '../render/host.ts';
+import { Render } from '../render/render.ts';
+import { toBuiltPath } from './addresses.ts';
+
+/** What the catalogue knows of where a source file goes. */
+export type Position = {
+  /** Its built path, if it has been moved. */
+  readonly at?: string | undefined;
+  readonly isHeld?: boolean | undefined;
+  /** If it makes many pages, whether it is in lists. */
+  readonly many?: 'listed' | 'unlisted' | undefined;
+  readonly contentType: string;
+  /** The last plugin that placed it. */
+  readonly plugin?: string | undefined;
+};
+
+/** By built path, the fields of each page that a file makes. The one at its own address has the empty path. */
+export type MadePages = ReadonlyMap<string, DataRecord>;
+
+export interface Placed {
+  readonly page: FilePage;
+  readonly place: Position;
+  madePages(): MaybePromise<MadePages>;
+}
+
+function byAddress(made: unknown, source: string, plugin: string | undefined): MadePages {
+  if (!Array.isArray(made)) throw badPlugin(plugin, 'The function of makeMany must give a list of { at, fields }.');
+  const pages = new Map<string, DataRecord>();
+  for (const { at, fields = {} } of made as MadePage[]) {
+    const path = at === undefined ? '' : toBuiltPath(at, source, plugin);
+    const message = `Two of the pages that "${source.slice(1)}" makes would be built at ${path ? `"${path.slice(1)}"` : 'its own address'}.`;
+    if (pages.has(path)) throw new XdoError(message, { code: 'output-conflict', plugin });
+    pages.set(path, fields);
+  }
+  return pages;
+}
+
+function runPlacement(page: FilePage): MaybePromise<Placed> {
+  const { render, path, contentType } = page;
+  const { hooks, watchdog } = render.host.plugins;
+  let place: Position = { contentType };
+  let madePages: Placed['madePages'] = () => new Map();
+  const placementFor = (plugin: string | undefined): Placement => ({
+    moveTo(address) {
+      render.at = toBuiltPath(address, path, plugin);
+      place = { ...place, at: render.at, plugin };
+    },
+    holdBack() {
+      place = { ...place, isHeld: true };
+    },
+    makeMany(make, { listed = false } = {}) {
+      const what = 'The function of makeMany';
+      place = { ...place, many: listed ? 'listed' : 'unlisted', plugin };
+      const made = (): MaybePromise<unknown> =>
+        attempt(
+          () => watchdog.guard(make(), render.files, what, plugin),
+          (error) => {
+            throw blame(error, plugin, what);
+          },
+        );
+      madePages = () => atPage(page, () => chain(made(), (list) => byAddress(list, path, plugin)));
+    },
+  });
+  const entry = isUsed(hooks.placePage) ? render.files.require(path) : undefined;
+  const isPublic = entry && render.files.service.visibility(entry) === 'public';
+  const called = isPublic
+    ? atPage(page, () => callEach(hooks.placePage, (plugin) => [placementFor(plugin), page]))
+    : undefined;
+  return chain(called, () => ({ page, place, madePages }));
+}
+
+/** Loads a page for its fields, and lets the plugins place it. */
+export function loadAndPlace(host: RenderHost, files: TrackedFiles, path: string): MaybePromise<Placed> {
+  return chain(loadTop(new Render(host, files, { fieldsOnly: true }), path), ({ page }) => runPlacement(page));
+}

@@ -1,0 +1,125 @@
+import { HTML } from '../base/content-type.ts';
+import type { Diagnostic } from '../base/diagnostic.ts';
+import { XdoError } from '../base/error.ts';
+import { composed, folderOf, withoutExtension } from '../base/paths.ts';
+import type { Entry } from '../files/folders.ts';
+import type { TrackedFiles } from '../files/tracked-files.ts';
+import { walkPublic } from '../files/walk.ts';
+import type { RenderHost } from '../render/host.ts';
+import { builtPath } from './addresses.ts';
+import { type Catalogue, idOf, type PageKey } from './catalogue.ts';
+
+/** One file that a build writes. */
+export interface Planned {
+  readonly id: string;
+  readonly entry: Entry;
+  /** None for a file that is copied. */
+  readonly page: PageKey | undefined;
+  /** Its path in the output. For a page whose type sets its content type this is a guess, unless it has a rival. */
+  output: string;
+  /** The plugin that gave it its address, if one did. */
+  readonly plugin?: string | undefined;
+}
+
+export interface Plan {
+  /** In the order of their source paths. */
+  readonly items: readonly Planned[];
+  /** By id, those that are not built, since another has the same output. */
+  readonly conflicts: ReadonlyMap<string, Diagnostic>;
+  readonly problems: readonly Diagnostic[];
+}
+
+export const nameOfPlanned = ({ entry, plugin }: Planned): string =>
+  `"${entry.path.slice(1)}"${plugin === undefined ? '' : `, placed by the plugin "${plugin}",`}`;
+
+export function conflict(first: string, second: string, output: string): XdoError {
+  const message = `${first} and ${second} would both be built as "${output.slice(1)}". Rename or remove one.`;
+  return new XdoError(message, { code: 'output-conflict' });
+}
+
+/** An extension may not be known yet, so the items whose outputs differ in no more than that are compared. */
+function rivals(items: readonly Planned[]): Planned[][] {
+  const byStem = new Map<string, Planned | Planned[]>();
+  const groups: Planned[][] = [];
+  for (const item of items) {
+    const stem = composed(withoutExtension(item.output));
+    const known = byStem.get(stem);
+    if (Array.isArray(known)) known.push(item);
+    else byStem.set(stem, known ? (groups[groups.push([known, item]) - 1] as Planned[]) : item);
+  }
+  return groups;
+}
+
+/** Only a folder with a dot in its name can be in a page's place, unless a plugin has made the folder. */
+function inPlaceOfFolders(items: readonly Planned[]): Planned[] {
+  const folders = new Set<string>();
+  for (const { output, plugin } of items) {
+    let folder = folderOf(output).slice(0, -1);
+    for (
+      ;
+      folder.includes(plugin === undefined ? '.' : '/') && !folders.has(folder);
+      folder = folderOf(folder).slice(0, -1)
+    )
+      folders.add(folder);
+  }
+  return folders.size === 0 ? [] : items.filter(({ output }) => folders.has(output));
+}
+
+async function itemsOf(
+  entries: readonly Entry[],
+  { settings, plugins }: RenderHost,
+  catalogue: Catalogue,
+  files: TrackedFiles,
+): Promise<Planned[]> {
+  const items: Planned[] = [];
+  const { isPlaced } = catalogue;
+  for (const entry of entries) {
+    const { path } = entry;
+    const type = plugins.pageType(path);
+    if (!type) items.push({ id: path, entry, page: undefined, output: path });
+    else if (!isPlaced)
+      items.push({ id: path, entry, page: { source: path }, output: builtPath(path, HTML, settings) });
+    else {
+      const place = await catalogue.placeOf(path, files, type);
+      for (const page of await catalogue.pagesOf(path, place, files)) {
+        const at = page.at ?? place.at;
+        const output = at ?? builtPath(path, place.contentType, settings);
+        items.push({ id: idOf(page), entry, page, output, plugin: at === undefined ? undefined : place.plugin });
+      }
+    }
+  }
+  return items;
+}
+
+/** What a build makes of each public file. `isSource` may leave some out. */
+export async function planSite(
+  host: RenderHost,
+  catalogue: Catalogue,
+  files: TrackedFiles,
+  isSource?: (path: string) => boolean,
+): Promise<Plan> {
+  const { entries, problems } = walkPublic(files, '/');
+  const items = await itemsOf(
+    isSource ? entries.filter(({ path }) => isSource(path)) : entries,
+    host,
+    catalogue,
+    files,
+  );
+  const conflicts = new Map<string, Diagnostic>();
+  for (const group of rivals(items)) {
+    const owners = new Map<string, Planned>();
+    for (const item of group) {
+      const { path } = item.entry;
+      if (item.page && !catalogue.isPlaced)
+        item.output = builtPath(path, (await catalogue.placeOf(path, files)).contentType, host.settings);
+      const other = owners.get(composed(item.output));
+      owners.set(composed(item.output), item);
+      if (!other) continue;
+      const { diagnostic } = conflict(nameOfPlanned(other), nameOfPlanned(item), item.output);
+      conflicts.set(other.id, diagnostic).set(item.id, diagnostic);
+    }
+  }
+  for (const item of inPlaceOfFolders(items))
+    conflicts.set(item.id, conflict(nameOfPlanned(item), 'a folder', item.output).diagnostic);
+  return { items, conflicts, problems };
+}

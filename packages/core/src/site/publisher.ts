@@ -1,0 +1,114 @@
+import type { Settings } from '../api/config.ts';
+import type { AttributeRewriter } from '../api/tag.ts';
+import type { MaybePromise } from '../base/chain.ts';
+import type { Diagnostic } from '../base/diagnostic.ts';
+import { XdoError } from '../base/error.ts';
+import { withExcerpt } from '../compile/place.ts';
+import type { FileService } from '../files/file-service.ts';
+import { TrackedFiles } from '../files/tracked-files.ts';
+import { markedSource } from '../page/source-view.ts';
+import { isUsed } from '../plugins/hooks.ts';
+import type { RenderHost } from '../render/host.ts';
+import { type Job, Render } from '../render/render.ts';
+import { type AdditionsRun, makeAdditions } from './additions.ts';
+import { follow } from './addresses.ts';
+import type { Catalogue, PageKey } from './catalogue.ts';
+import { WholeSite } from './generate.ts';
+import { Locator, type Target } from './locate.ts';
+import { type FinishedPage, makePage } from './make-page.ts';
+import { type Plan, planSite } from './plan.ts';
+
+/** The site as builds, checks, servers and the test kit work on it. */
+export class Publisher {
+  readonly settings: Settings;
+  readonly service: FileService;
+  /** The hooks that see every page: `generate` and `buildEnd`. */
+  readonly whole: WholeSite;
+  readonly #host: RenderHost;
+  readonly #catalogue: Catalogue;
+
+  constructor(host: RenderHost, catalogue: Catalogue, service: FileService) {
+    this.settings = host.settings;
+    this.service = service;
+    this.whole = new WholeSite(host, catalogue);
+    this.#host = host;
+    this.#catalogue = catalogue;
+  }
+
+  /** `root`, decoded. */
+  get rootPath(): string {
+    return this.#host.rootPath;
+  }
+
+  /** Whether a plugin may add routes or pages. */
+  get generates(): boolean {
+    return isUsed(this.#host.plugins.hooks.generate);
+  }
+
+  /** Throws unless the source folder is there. */
+  requireSource(): void {
+    if (this.service.folders.find('/')) return;
+    throw new XdoError(`The source folder ${this.settings.source} does not exist.`, { code: 'missing-source' });
+  }
+
+  /** The files, for one piece of work. Their `trace` then says what it depended on. */
+  track(): TrackedFiles {
+    return new TrackedFiles(this.service);
+  }
+
+  plan(isSource?: (path: string) => boolean): Promise<Plan> {
+    return planSite(this.#host, this.#catalogue, this.track(), isSource);
+  }
+
+  /** What answers a path on a server, a plugin's additions aside. */
+  locate(path: string, files: TrackedFiles): MaybePromise<Target | undefined> {
+    return new Locator(this.#host, this.#catalogue, files).find(path);
+  }
+
+  /** The state for making one page. */
+  begin(job: Job = {}): Render {
+    return new Render(this.#host, this.track(), job);
+  }
+
+  make(render: Render, page: PageKey): MaybePromise<FinishedPage> {
+    return makePage(render, page, this.#catalogue);
+  }
+
+  /** Runs `generate` and makes all that it adds. */
+  async makeAdditions(run: AdditionsRun): Promise<Map<string, boolean> | undefined> {
+    return this.generates ? makeAdditions(this.whole, this.track(), run) : new Map();
+  }
+
+  isPage(path: string): boolean {
+    return this.#host.plugins.pageType(path) !== undefined;
+  }
+
+  /** The path in the site that the path of a URL stands for, or `undefined` if that is outside `root`. */
+  pathAt(urlPath: string): string | undefined {
+    return follow(urlPath, '/', this.#host.rootPath);
+  }
+
+  /** Adds the source line to a diagnostic that has only a file and a line. */
+  withExcerpt(diagnostic: Diagnostic): Diagnostic {
+    return withExcerpt(diagnostic, this.service);
+  }
+
+  /** From now on, a render's observer is told of these attributes, with their places. */
+  observeAttributes(isWanted: (tag: string, name: string) => boolean): void {
+    const unchanged: AttributeRewriter = (value) => value;
+    this.#host.plugins.hooks.resolveAttribute.tap('check', (rewriters, { tag, name }) =>
+      isWanted(tag, name) ? [...rewriters, unchanged] : rewriters,
+    );
+  }
+
+  /** A page's source, escaped, with the tags that xdo acts on in `<em>`. */
+  markedSource(path: string, files: TrackedFiles): string {
+    return markedSource(this.#host, files, path);
+  }
+
+  /** The names of the tags that can be listed. A `resolveTag` tap that answers a pattern has none. */
+  tagNames(files: TrackedFiles): string[] {
+    const fromFiles = files.list('/_tags').map((name) => name.replace(/\.xdo$/i, '').toLowerCase());
+    return [...new Set([...this.#host.plugins.installed.flatMap(({ tags }) => [...tags.keys()]), ...fromFiles])].sort();
+  }
+}
