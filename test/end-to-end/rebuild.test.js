@@ -10,8 +10,36 @@ const BODIES = [
   '<include src="_i.xdo" optional><x-tag>',
   '<each pages="/" sort="title">[!item.title!]</each>',
   '[~d.n~]<x-plugin><a href="/a/p.xdo">p</a><a href="/q.info">q</a>',
+  '<each pages="/" sort="-title" limit="2">[!item.title!][!item.url!]</each>',
+  '<x-made>',
 ];
 const page = (n) => title(n) + BODIES[n % BODIES.length] + BODIES[(n >> 1) % BODIES.length];
+
+/** It moves one title and holds back another, makes a page for each page in a/, and adds one for each of two titles. */
+const plugin = (n) => `export default {
+  name: 'p',
+  tags: {
+    'x-plugin': { render: () => 'P${n}' },
+    'x-made': { render(tag, context) {
+      const bytes = context.readBytes('/s.txt', { optional: true });
+      return context.emit({ name: 'a.txt', key: [bytes], make: () => bytes + '${n}' })
+        + context.defer(({ content }) => context.emit({ name: 'b.txt', content: content.slice(0, 3) }));
+    } },
+  },
+  apply({ hooks }) {
+    hooks.placePage.tap('p', (placement, page) => {
+      const title = page.fields.get('title');
+      if (title === 'T3') placement.moveTo('/moved' + page.path.slice(0, -4) + '/');
+      if (title === 'T4') placement.holdBack();
+      if (page.path === '/m.xdo') placement.makeMany(async () => page.files.list('/a').length === 0 ? [] :
+        (await page.listPages('/a/')).map(({ data }, index) => ({ at: 'm/' + index + '/', fields: { of: data.title } })));
+    });
+    hooks.generate.tap('p', async (site) => {
+      const titles = new Set((await site.pages()).map(({ data }) => String(data.title)).filter((title) => /T[56]/.test(title)));
+      if (site.files.find('/_t.xdo')) for (const title of titles) site.addPage({ at: 't/' + title, source: '_t.xdo', fields: { title } });
+    });
+  },
+};`;
 
 /** What each file of the site can hold, by a number. */
 const FILES = {
@@ -24,7 +52,9 @@ const FILES = {
   '_tags/x-tag.xdo': (n) => `X${n}`,
   '_data/d.json': (n) => `{"n":${n}}`,
   's.txt': (n) => `S${n}`,
-  '_plugin.mjs': (n) => `export default { name: 'p', tags: { 'x-plugin': { render: () => 'P${n}' } } };`,
+  'm.xdo': (n) => `M${n}[!of!]<x-made>`,
+  '_t.xdo': (n) => `T${n}[!title!]<path>`,
+  '_plugin.mjs': plugin,
 };
 const CONFIG = { strict: false, siteUrl: 'https://example.org', plugins: ['./_plugin.mjs', 'web-xdo/plugins/sitemap'] };
 const MOVABLE = Object.keys(FILES).filter((name) => name !== '_plugin.mjs');
@@ -77,3 +107,30 @@ test('after each random edit to a random site, the rebuild equals a clean build'
     { seed: Number(process.env.SEED ?? 5), numRuns: Number(process.env.RUNS ?? 4), endOnFailure: true },
   );
 }, 600_000);
+
+describe('on a blog whose layout has breadcrumbs and the newest five posts', () => {
+  const post = (day, title = `Day ${day}`, body = 'Text') =>
+    `---\ntitle: ${title}\ndate: 2020-01-0${day}\nwrapper: /_w.xdo\n---\n${body}`;
+  const files = {
+    '_w.xdo':
+      '<path><each pages="/posts/" sort="-date" limit="5"><a href="[!item.url!]">[!item.title!]</a></each><wrapper-content>',
+    'index.md': post(1, 'Home'),
+    ...Object.fromEntries([1, 2, 3, 4, 5, 6, 7, 8].map((day) => [`posts/${day}.md`, post(day)])),
+  };
+
+  test.each([
+    ['the body of an old post', { 'posts/1.md': post(1, undefined, 'New') }, '1 page'],
+    ['the body of the newest', { 'posts/8.md': post(8, undefined, 'New') }, '1 page'],
+    ['the body of the home page', { 'index.md': post(1, 'Home', 'New') }, '1 page'],
+    ['the title of an old post', { 'posts/2.md': post(2, 'New') }, '1 page'],
+    ['a new post that is old', { 'posts/0.md': post(1) }, '1 page'],
+    ['the title of a new post', { 'posts/7.md': post(7, 'New') }, '9 pages'],
+    ['the date of an old post', { 'posts/2.md': post(9) }, '9 pages'],
+  ])('%s renders what it changes, and no more', async (_, edit, rendered) => {
+    const [cwd, clean] = [scratch(files), scratch({ ...files, ...edit })];
+    await Promise.all([xdo(cwd, ['build', '--jobs', '2']), xdo(clean, ['build'])]);
+    write(cwd, edit);
+    expect((await xdo(cwd, ['build'])).stderr).toContain(`Built ${rendered} `);
+    expect(tree(join(cwd, 'dist'))).toEqual(tree(join(clean, 'dist')));
+  });
+});

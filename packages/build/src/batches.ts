@@ -1,5 +1,6 @@
 import { isPromise } from '@xdo/core/base';
 import { type Publisher } from '@xdo/core/internal';
+import type { MadeFiles } from './made-files.ts';
 import { type Draft, draftPage } from './make-page.ts';
 import type { Target, WriterOptions } from './writer.ts';
 
@@ -14,6 +15,7 @@ export interface Queue {
 export interface WorkerInput {
   readonly recipe: unknown;
   readonly writer: WriterOptions;
+  readonly force: boolean;
   /** `targets` as JSON, which crosses to a thread much faster than objects do. */
   readonly queue: Omit<Queue, 'targets'> & { readonly targets: string };
 }
@@ -25,11 +27,12 @@ const PAGES_IN_FLIGHT = 16;
 export async function draftAll(
   site: Publisher,
   targets: readonly Target[],
+  madeFiles: MadeFiles,
   use: (draft: Draft) => void,
 ): Promise<void> {
   const pending = new Set<Promise<unknown>>();
   for (const target of targets) {
-    const draft = draftPage(site, target);
+    const draft = draftPage(site, target, madeFiles);
     if (!isPromise(draft)) {
       use(draft);
       continue;

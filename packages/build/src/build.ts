@@ -1,11 +1,13 @@
 import { XdoError } from '@xdo/core';
 import { systemCode, toXdoError } from '@xdo/core/base';
+import type { TrackedFiles } from '@xdo/core/files';
 import type { BuiltSite, KeptPage, PageKey, Plan, Planned } from '@xdo/core/internal';
 import { type Cache, type CacheLine, growCache, noCache, readCache, writeCache } from './cache.ts';
 import { copyFile } from './copy-file.ts';
 import { Faults } from './faults.ts';
 import { reasonToBuild } from './freshness.ts';
 import { caseClashes } from './letter-case.ts';
+import { MadeFiles } from './made-files.ts';
 import { draftPage, written } from './make-page.ts';
 import { GENERATED } from './output-list.ts';
 import { Outputs, refuseOutputOverSource } from './outputs.ts';
@@ -26,6 +28,9 @@ class Build {
   readonly #faults = new Faults();
   readonly #outputs: Outputs;
   readonly #writer: Writer;
+  readonly #madeFiles: MadeFiles;
+  /** The paths of the files that the site's pages make. */
+  readonly #made = new Set<string>();
   readonly #counts = { rendered: 0, skipped: 0, failed: 0, copied: 0 };
   readonly #pages: { readonly key: PageKey; readonly kept: KeptPage }[] = [];
 
@@ -38,9 +43,10 @@ class Build {
     // A damaged list cannot tell xdo's files from others, but it does show that xdo has built here.
     const overwrite = options.overwrite === true || state.list.isDamaged;
     this.#writer = new Writer({ output, listFile: state.listFile, overwrite }, state.list);
+    this.#madeFiles = new MadeFiles(this.#writer);
   }
 
-  async run(): Promise<BuildResult> {
+  async run(watcher: TrackedFiles | undefined): Promise<BuildResult> {
     const { site } = this.#project;
     const state = this.#state;
     const faults = this.#faults;
@@ -48,7 +54,7 @@ class Build {
     const stored = identity ? readCache(state.cacheFile, identity) : noCache('plugin objects cannot be cached');
     const cache = this.#options.force ? { ...stored, reason: 'the build is forced' } : stored;
     if (!cache.reason) site.service.answers.restore(cache.answers, 'cache');
-    const plan = await planBuild(this.#project);
+    const plan = await planBuild(this.#project, watcher);
     const work = await triage(site, plan, cache, state.list, this.#options);
     const { records } = work;
     this.#counts.skipped = work.skipped;
@@ -60,12 +66,16 @@ class Build {
     for (const { id, entry, page } of plan.items)
       this.#gather(records.get(id) as BuildRecord, page, entry.path, records, cache);
     const built = { pages: () => this.#pages, paths: () => sourcePaths(plan) };
-    const added = await this.#makeAdditions(plan, built, records, cache);
+    const files = site.track();
+    const added = await this.#makeAdditions(plan, built, records, cache, files);
+    if (watcher)
+      for (const { dependencies } of [files.trace, ...records.values()])
+        for (const each of dependencies) watcher.trace.dependencies.add(each);
     if (identity) this.#saving(state.cacheFile, () => this.#saveCache(identity, cache, records));
     const outputs = [...plan.items.map(({ id }) => records.get(id)?.output ?? ''), ...(added?.keys() ?? [])];
     for (const clash of caseClashes(outputs)) faults.add(clash);
     this.#saving(state.listFile, () => {
-      this.#outputs.settle(records, added);
+      this.#outputs.settle(records, added, this.#made);
       state.finish();
     });
 
@@ -123,6 +133,7 @@ class Build {
   ): void {
     let record = made;
     for (const diagnostic of record.diagnostics) this.#faults.add(diagnostic, source);
+    for (const [output] of record.made ?? []) this.#made.add(output);
     if (record.state === 'failed') {
       this.#counts.failed++;
       // Its last good output stays, and so does its place in the sitemap and the like.
@@ -137,28 +148,33 @@ class Build {
     built: BuiltSite,
     records: Map<string, BuildRecord>,
     cache: Cache,
+    files: TrackedFiles,
   ): Promise<Map<string, boolean> | undefined> {
     const { site } = this.#project;
     let owners: Map<string | undefined, Planned> | undefined;
     const ownerOf = (path: string): Planned | undefined =>
       (owners ??= new Map(plan.items.map((item) => [records.get(item.id)?.output, item]))).get(path);
     const counted = new Set<string>();
-    const outcomes = await site.makeAdditions({
-      built,
-      ownerOf,
-      prepare: (paths) => this.#outputs.removeOldRoutes((path) => paths.has(path) || ownerOf(path) !== undefined),
-      page: async (key, output, fingerprint) => {
-        const record = await this.#addedRecord(key, output, fingerprint, cache);
-        this.#gather(record, key, key.source, records, cache);
-        counted.add(output);
-        return record.state !== 'failed';
+    const outcomes = await site.makeAdditions(
+      {
+        built,
+        ownerOf,
+        prepare: (paths) => this.#outputs.removeOldRoutes((path) => paths.has(path) || ownerOf(path) !== undefined),
+        page: async (key, output, fingerprint) => {
+          const record = await this.#addedRecord(key, output, fingerprint, cache);
+          this.#gather(record, key, key.source, records, cache);
+          counted.add(output);
+          return record.state !== 'failed';
+        },
+        file: (output, content) => {
+          if (this.#writer.write({ output, id: GENERATED, isListed: false }, Buffer.from(content)).changed)
+            this.#counts.rendered++;
+        },
+        made: async (file) => this.#made.add((await this.#madeFiles.write(file))[0]),
+        report: (diagnostic, path) => this.#faults.add(diagnostic, path),
       },
-      file: (output, content) => {
-        if (this.#writer.write({ output, id: GENERATED, isListed: false }, Buffer.from(content)).changed)
-          this.#counts.rendered++;
-      },
-      report: (diagnostic, path) => this.#faults.add(diagnostic, path),
-    });
+      files,
+    );
     for (const [path, isMade] of outcomes ?? []) if (!isMade && !counted.has(path)) this.#counts.failed++;
     return outcomes;
   }
@@ -181,14 +197,18 @@ class Build {
       return known as BuildRecord;
     }
     this.#options.onRebuild?.(key.source.slice(1), `for ${output.slice(1)}, ${reason}`);
-    const record = written(await draftPage(site, { output, id, isListed: false }, key), this.#writer);
+    const record = written(await draftPage(site, { output, id, isListed: false }, this.#madeFiles, key), this.#writer);
     if (record.output !== '') this.#counts.rendered++;
     return record;
   }
 }
 
-/** Builds a project. It rejects only if no build could be tried; what goes wrong in pages is in the result. */
-export async function buildProject(project: Project, options: BuildOptions = {}): Promise<BuildResult> {
+/** Builds a project. It rejects only if no build could be tried; what goes wrong in pages is in the result. `watcher` gets all that it depended on. */
+export async function buildProject(
+  project: Project,
+  options: BuildOptions = {},
+  watcher?: TrackedFiles,
+): Promise<BuildResult> {
   const { site, base } = project;
   if (options.jobs !== undefined && !(Number.isInteger(options.jobs) && options.jobs > 0))
     throw new XdoError('The option "jobs" must be a whole number above 0.', { code: 'bad-config' });
@@ -197,8 +217,9 @@ export async function buildProject(project: Project, options: BuildOptions = {})
   const state = await StateFolder.open(base, site.settings.output, options.onWait);
   try {
     site.service.refresh(); // files may have changed during the wait
+    site.service.store.open(base, options.force ? 'renew' : 'write');
     state.takeSource(site.settings.source);
-    return await new Build(project, state, options).run();
+    return await new Build(project, state, options).run(watcher);
   } catch (error) {
     throw systemCode(error) === undefined || XdoError.is(error) ? error : cannotWrite(state.listFile, error);
   } finally {

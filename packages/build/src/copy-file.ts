@@ -1,7 +1,7 @@
 import { accessSync, constants, readFileSync, statSync } from 'node:fs';
 import { type Diagnostic, XdoError } from '@xdo/core';
 import { extensionOf, SourceLines, unreadable, warning } from '@xdo/core/base';
-import type { Entry } from '@xdo/core/files';
+import type { Dependency, Entry } from '@xdo/core/files';
 import { type Publisher } from '@xdo/core/internal';
 import { HtmlScanner } from '@xdo/core/scan';
 import { failedRecord } from './make-page.ts';
@@ -59,9 +59,10 @@ export function copyFile(
   writer: Writer,
 ): { record: BuildRecord; changed: boolean } {
   const { id, output } = target;
+  const dependencies: Dependency[] = [];
   try {
     // Taken first: if the file changes while it is copied, the next build must see that.
-    const dependencies = [site.service.status(entry)];
+    dependencies.push(site.service.status(entry));
     accessSync(entry.real, constants.R_OK);
     const diagnostics = missedPage(entry, site);
     const { stamp, changed } = writer.copy(target, entry.real);
@@ -71,7 +72,7 @@ export function copyFile(
     };
   } catch (error) {
     return {
-      record: failedRecord(id, (XdoError.is(error) ? error : unreadable(id, error)).diagnostics),
+      record: failedRecord(id, (XdoError.is(error) ? error : unreadable(id, error)).diagnostics, { dependencies }),
       changed: false,
     };
   }

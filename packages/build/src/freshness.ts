@@ -16,23 +16,38 @@ function whatChanged(dependencies: readonly Dependency[], service: FileService):
   return broken.kind === 'find' ? `${name} came or went` : `${name} changed`;
 }
 
-function outputProblem(record: BuildRecord, service: FileService): string | undefined {
-  if (record.output === '') return undefined;
-  const file = service.settings.output + record.output;
+/** Whether a file is as it was written. Gives its stamp, which may be new, or else what is wrong with it. */
+function inspect(
+  output: string,
+  known: Pick<BuildRecord, 'digest' | 'stamp'>,
+  service: FileService,
+): string | { readonly problem: string } {
+  const file = service.settings.output + output;
   try {
     const stats = statSync(file, { throwIfNoEntry: false });
-    if (!stats) return 'its output is missing';
+    if (!stats) return { problem: 'is missing' };
     const stamp = stampOf(stats);
-    if (stamp === record.stamp) return undefined;
+    if (stamp === known.stamp) return stamp;
     // After a fresh checkout every date differs, so the content decides.
-    if (record.digest === '' || !stats.isFile() || digest(readFileSync(file)) !== record.digest)
-      return 'its output was changed';
-    record.stamp = stamp;
+    if (known.digest === '' || !stats.isFile() || digest(readFileSync(file)) !== known.digest)
+      return { problem: 'was changed' };
     service.restamped = true;
-    return undefined;
+    return stamp;
   } catch {
-    return 'its output cannot be read';
+    return { problem: 'cannot be read' };
   }
+}
+
+function outputProblem(record: BuildRecord, service: FileService): string | undefined {
+  const stamp = record.output === '' ? '' : inspect(record.output, record, service);
+  if (typeof stamp !== 'string') return `its output ${stamp.problem}`;
+  record.stamp = stamp;
+  for (const made of record.made ?? []) {
+    const found = inspect(made[0], { digest: made[1], stamp: made[2] }, service);
+    if (typeof found !== 'string') return `${made[0].slice(1)}, which it makes, ${found.problem}`;
+    made[2] = found;
+  }
+  return undefined;
 }
 
 /** Why a source must be built, or `undefined` if its record still holds. */

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, relative } from 'node:path';
 import { XdoError } from '@xdo/core';
 import { contains, toAbsolute, toSitePath } from '@xdo/core/base';
-import { GENERATED, type OutputList } from './output-list.ts';
+import { type OutputList } from './output-list.ts';
 
 function foldersAbove(folder: string): string[] {
   return dirname(folder) === folder ? [] : [dirname(folder), ...foldersAbove(dirname(folder))];
@@ -21,7 +21,7 @@ interface Folders {
 export function refuseInnerSource(note: string, list: OutputList, { base, source, output }: Folders): void {
   const noted = existsSync(note) ? readFileSync(note, 'utf8') : undefined;
   if (noted === toSitePath(base, source)) return;
-  const built = [...list.sources].filter(([file, from]) => from !== GENERATED && existsSync(output + file));
+  const built = [...list.sources].filter(([file, from]) => from.startsWith('/') && existsSync(output + file));
   const foundIn = (folder: string): number => built.filter(([, from]) => existsSync(folder + from)).length;
   const own = foundIn(source);
   const candidates = noted ? [toAbsolute(base, noted)] : own === built.length ? [] : foldersAbove(source);

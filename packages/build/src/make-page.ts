@@ -1,19 +1,21 @@
 import { chain, type Diagnostic, type MaybePromise } from '@xdo/core';
-import { attempt, HTML, toXdoError, warning } from '@xdo/core/base';
+import { attempt, HTML, toXdoError } from '@xdo/core/base';
 import { type FinishedPage, keyOf, type Publisher, type Render } from '@xdo/core/internal';
+import type { MadeFiles } from './made-files.ts';
 import type { BuildRecord } from './records.ts';
 import { type Parcel, type Receipt, store } from './store.ts';
 import type { Target, Writer } from './writer.ts';
 
 const LISTED = { isListed: true };
-const NO_TEMPLATE = 'The document has no template, so it is not built. Give it one with "!include.template =- FILE".';
 
-export function buildDiagnostics({ rendered: { diagnostics, isDump, path } }: FinishedPage): readonly Diagnostic[] {
-  return isDump ? [...diagnostics, warning('no-template', NO_TEMPLATE, { file: path.slice(1) })] : diagnostics;
-}
-
-export function failedRecord(id: string, diagnostics: readonly Diagnostic[]): BuildRecord {
-  return { id, output: '', digest: '', stamp: '', state: 'failed', dependencies: [], diagnostics, page: undefined };
+/** `known` is what was found out before it failed, so that a watcher knows when to try again. */
+export function failedRecord(
+  id: string,
+  diagnostics: readonly Diagnostic[],
+  known?: Pick<BuildRecord, 'dependencies' | 'made'>,
+): BuildRecord {
+  const { dependencies = [], made } = known ?? {};
+  return { id, output: '', digest: '', stamp: '', state: 'failed', dependencies, diagnostics, page: undefined, made };
 }
 
 /** A page that is rendered but not yet written, so that its record lacks the digest and the stamp. */
@@ -35,24 +37,39 @@ function toDraft(page: FinishedPage, { files }: Render, planned: Target): Draft 
     digest: '',
     stamp: '',
     state: volatile ? 'volatile' : 'built',
-    dependencies: volatile ? [] : [...dependencies],
-    diagnostics: buildDiagnostics(page),
+    dependencies: [...dependencies],
+    diagnostics: page.buildWarnings(),
     page: page.kept,
   };
   return { record, parcel: content === undefined ? undefined : { target, content } };
 }
 
 /** Renders one page. It never throws: a failure is in the record. */
-export function draftPage(site: Publisher, target: Target, key = keyOf(target.id)): MaybePromise<Draft> {
+export function draftPage(
+  site: Publisher,
+  target: Target,
+  madeFiles: MadeFiles,
+  key = keyOf(target.id),
+): MaybePromise<Draft> {
   const render = site.begin(LISTED);
+  const finish = (page: FinishedPage): MaybePromise<Draft> => {
+    const draft = toDraft(page, render, target);
+    const { made } = render.files.trace;
+    return made ? madeFiles.complete(draft, made.values()) : draft;
+  };
   return attempt(
-    () => chain(site.make(render, key), (page) => toDraft(page, render, target)),
-    (error) => ({ record: failedRecord(target.id, toXdoError(error).diagnostics), parcel: undefined }),
+    () => chain(site.make(render, key), finish),
+    (error) => ({
+      record: failedRecord(target.id, toXdoError(error).diagnostics, {
+        dependencies: [...render.files.trace.dependencies],
+      }),
+      parcel: undefined,
+    }),
   );
 }
 
 export function withReceipt(record: BuildRecord, receipt: Receipt): BuildRecord {
-  if ('error' in receipt) return failedRecord(record.id, [...record.diagnostics, receipt.error]);
+  if ('error' in receipt) return failedRecord(record.id, [...record.diagnostics, receipt.error], record);
   record.digest = receipt.digest;
   record.stamp = receipt.stamp;
   return record;

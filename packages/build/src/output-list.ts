@@ -7,6 +7,9 @@ const HEADER = 'xdo-files 1';
 /** The source of a file that a plugin generates. */
 export const GENERATED = '';
 
+/** The source of a file that pages make. */
+export const MADE = '+';
+
 export type OutputEntry = readonly [output: string, source: string];
 
 function isEntry(value: unknown): value is OutputEntry {

@@ -4,7 +4,7 @@ import { XdoError } from '@xdo/core';
 import { contains, toXdoError } from '@xdo/core/base';
 import type { Planned, Publisher } from '@xdo/core/internal';
 import type { Faults } from './faults.ts';
-import { GENERATED, type OutputEntry } from './output-list.ts';
+import { GENERATED, MADE, type OutputEntry } from './output-list.ts';
 import { type BuildRecord, sourceOf } from './records.ts';
 import type { StateFolder } from './state-folder.ts';
 import type { Target } from './writer.ts';
@@ -45,7 +45,7 @@ export class Outputs {
     const listed = this.#state.list.sources;
     let planned: Map<string, string> | undefined;
     for (const [output, source] of listed) {
-      if (source === GENERATED || paths.has(source)) continue;
+      if (source === GENERATED || source === MADE || paths.has(source)) continue;
       planned ??= new Map(sources.map((each) => [each.output, each.entry.path]));
       // As when `a.xdo` has become `a.md`: the file is now that one's last good output.
       const heir = planned.get(output);
@@ -74,7 +74,11 @@ export class Outputs {
   }
 
   /** Removes what nothing gives any more, and writes the list. What failed keeps its last good output. */
-  settle(records: ReadonlyMap<string, BuildRecord>, routes: ReadonlyMap<string, boolean> | undefined): void {
+  settle(
+    records: ReadonlyMap<string, BuildRecord>,
+    routes: ReadonlyMap<string, boolean> | undefined,
+    made: ReadonlySet<string>,
+  ): void {
     const { list } = this.#state;
     const final = new Map<string, string>();
     const failed = new Set<string>();
@@ -83,6 +87,9 @@ export class Outputs {
       if (record.state === 'failed') failed.add(sourceOf(record));
     }
     for (const [path, isMade] of routes ?? []) if (isMade) final.set(path, GENERATED);
+    for (const path of made) final.set(path, MADE);
+    // A last good output may need any of the files that pages have made.
+    if (failed.size > 0 || !routes || [...routes.values()].includes(false)) failed.add(MADE);
     for (const [output, source] of list.sources) {
       if (final.has(output)) continue;
       const hasFailed = source === GENERATED ? (routes?.has(output) ?? true) : failed.has(source);

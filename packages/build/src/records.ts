@@ -1,8 +1,11 @@
 // What a build keeps of each source, and its form as JSON, for the cache and for messages between threads.
 import type { Diagnostic, Json } from '@xdo/core';
-import { messageOf } from '@xdo/core/base';
+import { portable } from '@xdo/core/base';
 import { type Dependency, type FactKind, type KeptAnswer, UNCHECKED } from '@xdo/core/files';
 import { type KeptPage, keyOf } from '@xdo/core/internal';
+
+/** A file that a page made, as it was written. */
+export type MadeOutput = [output: string, digest: string, stamp: string];
 
 export interface BuildRecord {
   /** The source path, or for a page that a plugin made or added, the id that the catalogue or the build gives it. */
@@ -16,6 +19,7 @@ export interface BuildRecord {
   readonly dependencies: readonly Dependency[];
   readonly diagnostics: readonly Diagnostic[];
   readonly page: KeptPage | undefined;
+  readonly made?: readonly MadeOutput[] | undefined;
 }
 
 type PackedFact = readonly [kind: FactKind, path: string, answer: string, stamp: string];
@@ -28,7 +32,12 @@ type PackedRecord = readonly [
   answer: string,
   sourceStamp: string,
   group: number,
-  rest?: readonly [state: BuildRecord['state'], diagnostics: readonly Diagnostic[], page: KeptPage | null],
+  rest?: readonly [
+    state: BuildRecord['state'],
+    diagnostics: readonly Diagnostic[],
+    page: KeptPage | null,
+    made: readonly MadeOutput[] | null,
+  ],
 ];
 
 export interface Packed {
@@ -39,14 +48,6 @@ export interface Packed {
 }
 
 const NONE: readonly never[] = [];
-
-/** What a plugin threw can be anything. Its stack is what a reader wants of it. */
-function plain(diagnostic: Diagnostic): Diagnostic {
-  const { cause } = diagnostic;
-  if (cause === undefined) return diagnostic;
-  const { stack } = cause as { stack?: unknown };
-  return { ...diagnostic, cause: { message: messageOf(cause), stack: typeof stack === 'string' ? stack : undefined } };
-}
 
 /** Writes each dependency once, however many records, threads and earlier builds have their own objects for it. */
 export class Packer {
@@ -67,7 +68,7 @@ export class Packer {
     return { dependencies, records: packed, answers };
   }
 
-  #record({ id, output, digest, stamp, state, dependencies, diagnostics, page }: BuildRecord): PackedRecord {
+  #record({ id, output, digest, stamp, state, dependencies, diagnostics, page, made }: BuildRecord): PackedRecord {
     const first = dependencies[0];
     const own = first?.kind === 'read' && first.path === id ? first : undefined;
     const members = own ? dependencies.slice(1) : dependencies;
@@ -79,9 +80,18 @@ export class Packer {
       };
     const group = this.#last?.number as number;
     const [answer, sourceStamp] = own ? [own.answer, own.stamp] : ['', ''];
-    if (state === 'built' && diagnostics.length === 0 && !page)
+    if (state === 'built' && diagnostics.length === 0 && !page && !made)
       return [id, output, digest, stamp, answer, sourceStamp, group];
-    return [id, output, digest, stamp, answer, sourceStamp, group, [state, diagnostics.map(plain), page ?? null]];
+    return [
+      id,
+      output,
+      digest,
+      stamp,
+      answer,
+      sourceStamp,
+      group,
+      [state, diagnostics.map(portable), page ?? null, made ?? null],
+    ];
   }
 
   #number(dependency: Dependency): number {
@@ -150,6 +160,7 @@ export class Unpacker {
       dependencies: answer === '' ? [group] : [own, group],
       diagnostics: rest?.[1] ?? NONE,
       page: rest?.[2] ?? undefined,
+      made: rest?.[3] ?? undefined,
     };
   }
 }

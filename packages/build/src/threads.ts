@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { draftAll, type Queue, takeBatch, type WorkerInput } from './batches.ts';
+import { MadeFiles } from './made-files.ts';
 import { withReceipt, written } from './make-page.ts';
 import type { Project } from './project.ts';
 import { type BuildRecord, type Packed, Unpacker } from './records.ts';
@@ -15,6 +16,7 @@ class PageRun {
   readonly #project: Project;
   readonly #queue: Queue;
   readonly #writer: Writer;
+  readonly #madeFiles: MadeFiles;
   readonly #options: BuildOptions;
   readonly #renderers: Worker[] = [];
   #writerThread: WriterThread | undefined;
@@ -29,6 +31,7 @@ class PageRun {
     this.#queue = { targets, next: new Int32Array(new SharedArrayBuffer(4)), batchSize };
     this.#project = project;
     this.#writer = writer;
+    this.#madeFiles = new MadeFiles(writer);
     this.#options = options;
   }
 
@@ -68,7 +71,7 @@ class PageRun {
   async #make(targets: readonly Target[], thread: WriterThread | undefined): Promise<void> {
     const records: BuildRecord[] = [];
     const posted: BuildRecord[] = [];
-    await draftAll(this.#project.site, targets, (draft) => {
+    await draftAll(this.#project.site, targets, this.#madeFiles, (draft) => {
       if (draft.parcel && thread?.take(draft.parcel)) posted.push(draft.record);
       else records.push(written(draft, this.#writer));
     });
@@ -98,7 +101,12 @@ class PageRun {
 
   #startRenderer(url: URL, recipe: unknown): void {
     const queue = { ...this.#queue, targets: JSON.stringify(this.#queue.targets) };
-    const workerData: WorkerInput = { recipe, writer: this.#writer.options, queue };
+    const workerData: WorkerInput = {
+      recipe,
+      writer: this.#writer.options,
+      force: this.#options.force === true,
+      queue,
+    };
     const unpacker = new Unpacker();
     const renderer = new Worker(url, { workerData })
       .on('message', (json: string) => {

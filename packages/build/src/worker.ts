@@ -3,6 +3,7 @@ import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import type { Json } from '@xdo/core';
 import { type Dependency, UNCHECKED } from '@xdo/core/files';
 import { draftAll, takeBatch, type WorkerInput } from './batches.ts';
+import { MadeFiles } from './made-files.ts';
 import { written } from './make-page.ts';
 import type { Project } from './project.ts';
 import { type BuildRecord, Packer } from './records.ts';
@@ -12,7 +13,8 @@ import { type Target, Writer } from './writer.ts';
 export async function runBuildWorker(open: (recipe: unknown) => Promise<Project>): Promise<void> {
   const input = workerData as WorkerInput;
   const briefing = once(parentPort as MessagePort, 'message') as Promise<[string]>;
-  const { site } = await open(input.recipe);
+  const { site, base } = await open(input.recipe);
+  site.service.store.open(base, input.force ? 'renew' : 'write');
   const { answers } = site.service;
   const basis: Dependency = { kind: 'group', members: [], checked: UNCHECKED };
   const given = JSON.parse((await briefing)[0]) as [key: string, digest: string, json: Json][];
@@ -22,10 +24,11 @@ export async function runBuildWorker(open: (recipe: unknown) => Promise<Project>
   );
   const queue = { ...input.queue, targets: JSON.parse(input.queue.targets) as Target[] };
   const writer = new Writer(input.writer);
+  const madeFiles = new MadeFiles(writer);
   const packer = new Packer();
   for (let batch = takeBatch(queue); batch; batch = takeBatch(queue)) {
     const records: BuildRecord[] = [];
-    await draftAll(site, batch, (draft) => records.push(written(draft, writer)));
+    await draftAll(site, batch, madeFiles, (draft) => records.push(written(draft, writer)));
     parentPort?.postMessage(JSON.stringify(packer.pack(records, answers.take('new'))));
   }
 }

@@ -14,7 +14,7 @@ import {
 import { XdoError } from '@xdo/core';
 import { folderOf, replaceFile, systemCause, systemCode } from '@xdo/core/base';
 import { stampOf } from '@xdo/core/files';
-import { OutputList } from './output-list.ts';
+import { MADE, OutputList } from './output-list.ts';
 import { sourceOf } from './records.ts';
 import { holdsBytes, sameFiles } from './same-content.ts';
 
@@ -83,6 +83,17 @@ export class Writer {
   write(target: Target, bytes: Uint8Array): Written {
     return this.#put(target, {
       isSmall: bytes.length <= 65_536,
+      isIn: (file) => holdsBytes(file, bytes),
+      create: (file) => createFile(file, bytes),
+    });
+  }
+
+  /** Its name has its hash, so whatever is in its place is an older copy. Other threads may be writing it too. */
+  writeMade(output: string, bytes: Uint8Array): Written {
+    const target = { output, id: MADE, isListed: true };
+    this.#claim(target, false);
+    return this.#put(target, {
+      isSmall: false,
       isIn: (file) => holdsBytes(file, bytes),
       create: (file) => createFile(file, bytes),
     });

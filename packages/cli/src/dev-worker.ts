@@ -9,7 +9,11 @@ const { recipe } = workerData as { recipe: Recipe };
 const graph = new ModuleGraph();
 
 void runDevThread(
-  async () => (await loadProject(recipe, graph)).site,
+  async () => {
+    const { site, base } = await loadProject(recipe, graph);
+    site.service.store.open(base, 'write');
+    return site;
+  },
   // With the places where a config could appear.
   () => [...graph.paths, ...graph.missing, ...SEARCH_PLACES.map((name) => join(recipe.cwd, name))],
 );

@@ -12,7 +12,7 @@ export {
 export { type Config, defineConfig, type Limits, type PluginEntry, type Settings } from './api/config.ts';
 export type { Data, DataRecord, Json } from './api/data.ts';
 export type { Document, DocumentHook, SerializedFields } from './api/document.ts';
-export type { SiteFiles } from './api/files.ts';
+export type { SiteFiles, WorkKey } from './api/files.ts';
 export type {
   MadePage,
   Page,
@@ -44,6 +44,7 @@ export type {
   Attributes,
   Content,
   ContentMode,
+  EmittedFile,
   ReadFileOptions,
   RenderContentOptions,
   RenderFileOptions,
@@ -51,6 +52,7 @@ export type {
   TagContext,
   TagDefinition,
   TagResult,
+  WholePage,
   WrittenAttribute,
   WrittenTag,
 } from './api/tag.ts';

@@ -50,6 +50,15 @@ export const importResolver = (): Promise<typeof import('import-meta-resolve')> 
 export const importShiki = (): Promise<typeof import('shiki')> =>
   import('shiki').catch((error: unknown) => Promise.reject(error));
 
+/** Without loading it, which takes long. */
+export function shikiVersion(): string | undefined {
+  try {
+    return (require('shiki/package.json') as { version: string }).version;
+  } catch {
+    return undefined;
+  }
+}
+
 const USUAL_ENTITIES: Readonly<Record<string, string>> = {
   amp: '&',
   lt: '<',

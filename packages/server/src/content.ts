@@ -1,10 +1,11 @@
 import { chain, type Diagnostic, html, type MaybePromise } from '@xdo/core';
-import { digest, redirectTarget, toUtf8 } from '@xdo/core/base';
-import type { TrackedFiles } from '@xdo/core/files';
+import { BoundedCache, digest, redirectTarget, toUtf8, warning } from '@xdo/core/base';
+import type { MadeFile, TrackedFiles } from '@xdo/core/files';
 import { findBuilt, idOf, type PageKey, type Publisher } from '@xdo/core/internal';
 import type { Reply } from './exchange.ts';
 import { ServedRequest } from './page-request.ts';
 import { bodyReply, statusReply } from './replies.ts';
+import type { ResponderOptions } from './responder.ts';
 import { typeOf } from './static-file.ts';
 import { TrackedCache } from './tracked-cache.ts';
 import { type Visit, watched } from './visit.ts';
@@ -28,14 +29,16 @@ function contentReply(content: string | Uint8Array, contentType: string, headers
 export class Content {
   readonly #site: Publisher;
   readonly #report: (diagnostic: Diagnostic) => void;
-  readonly #showsDumps: boolean;
+  readonly #mode: ResponderOptions['mode'];
   /** Only those that never looked at the request. */
   readonly #replies: TrackedCache<Reply>;
+  /** The files that the pages lately served have made. */
+  readonly #made = new BoundedCache<MadeFile>(CACHE_BYTES, ({ weight }) => 4096 + weight);
 
-  constructor(site: Publisher, report: (diagnostic: Diagnostic) => void, showsDumps: boolean) {
+  constructor(site: Publisher, report: (diagnostic: Diagnostic) => void, mode: ResponderOptions['mode']) {
     this.#site = site;
     this.#report = report;
-    this.#showsDumps = showsDumps;
+    this.#mode = mode;
     this.#replies = new TrackedCache(site.service, CACHE_BYTES, ({ body }) => 2048 + (body?.length ?? 0));
   }
 
@@ -59,7 +62,8 @@ export class Content {
       ({ rendered }) => {
         const { content, contentType, typeParameters, contentLanguage, redirect, declined, isDump } = rendered;
         for (const diagnostic of rendered.diagnostics) this.#report(diagnostic);
-        if (declined || (isDump && !this.#showsDumps)) return undefined;
+        this.#noteMade(render.files);
+        if (declined || (isDump && this.#mode !== 'dev')) return undefined;
         if (redirect !== undefined)
           return statusReply(302, '', {
             location: redirectTarget(redirect, (incoming.mount ?? '') + urlPath, key.source),
@@ -80,6 +84,27 @@ export class Content {
     return contentReply(`${SOURCE_HEAD.toString()}<pre>\n${source}</pre>\n`, 'text/html');
   }
 
+  /** The file that a page makes at a site path, if one does. */
+  async made(path: string): Promise<Reply | undefined> {
+    const { whole, generates } = this.#site;
+    const files = this.#site.track();
+    const additions = generates ? await files.remember('additions', (own) => whole.generate(own)) : undefined;
+    const file = this.#made.get(path) ?? (await whole.findMade(path, files, additions));
+    this.#noteMade(files);
+    return (
+      file && contentReply(await file.make(), typeOf(path), { 'cache-control': 'public, max-age=31536000, immutable' })
+    );
+  }
+
+  #noteMade({ trace }: TrackedFiles): void {
+    for (const file of trace.made?.values() ?? []) {
+      this.#made.set(file.path, file);
+      if (this.#mode !== 'cgi') continue;
+      const message = `The page needs "${file.path.slice(1)}", which the plugin "${file.plugin}" makes, but a CGI script gives only pages. Build the site, and publish that file.`;
+      this.#report(warning('unserved-file', message, undefined));
+    }
+  }
+
   /** What a plugin has added at a site path, or `folder` if that is the index of the folder of that name. */
   route(path: string, visit: Visit): MaybePromise<Reply | 'folder' | undefined> {
     const { whole, generates } = this.#site;
@@ -94,6 +119,7 @@ export class Content {
       if (cached) return cached;
       if (found.page) return this.#render(found.page, visit, undefined, files);
       const content = await whole.renderRoute(found.route, found, files, additions);
+      this.#noteMade(files);
       const reply = contentReply(content, found.route.contentType ?? typeOf(found.path));
       this.#replies.set(id, reply, files);
       return reply;

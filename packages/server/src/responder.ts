@@ -1,6 +1,6 @@
 import { chain, type Diagnostic, type MaybePromise } from '@xdo/core';
 import { attempt, decodePercent, toXdoError } from '@xdo/core/base';
-import type { TrackedFiles } from '@xdo/core/files';
+import { mayBeMade, type TrackedFiles } from '@xdo/core/files';
 import { type Publisher, type Target } from '@xdo/core/internal';
 import { Content } from './content.ts';
 import type { Incoming, Reply } from './exchange.ts';
@@ -35,7 +35,7 @@ export class Responder {
     this.#site = site;
     this.#options = options;
     this.#targets = new TrackedCache(site.service, 40_000, () => 1);
-    this.#content = new Content(site, options.report, options.mode === 'dev');
+    this.#content = new Content(site, options.report, options.mode);
   }
 
   /** Never throws. */
@@ -107,7 +107,12 @@ export class Responder {
 
   #route(visit: Visit): MaybePromise<Reply | undefined> {
     const path = sitePathOf(visit.urlPath, this.#site.rootPath);
-    return chain(path === undefined ? undefined : this.#content.route(path, visit), (reply) =>
+    if (path === undefined) return undefined;
+    const found = chain(
+      this.#content.route(path, visit),
+      (reply) => reply ?? (mayBeMade(path) ? this.#content.made(path) : undefined),
+    );
+    return chain(found, (reply) =>
       reply === 'folder' ? this.#answer({ kind: 'folder' }, visit) : reply && conditional(reply, visit.incoming),
     );
   }

@@ -1,5 +1,15 @@
-import { definePlugin, html, type Plugin, XdoError } from '@xdo/core';
-import { decodeHtml, importShiki } from '@xdo/libraries';
+import {
+  type Attributes,
+  chain,
+  definePlugin,
+  html,
+  type Markup,
+  type MaybePromise,
+  type Plugin,
+  type TagContext,
+  XdoError,
+} from '@xdo/core';
+import { decodeHtml, importShiki, shikiVersion } from '@xdo/libraries';
 
 export interface HighlightOptions {
   /** A theme of shiki, or two: then the page's CSS `color-scheme` picks one. Default: `github-light`. */
@@ -29,13 +39,38 @@ function dedent(code: string): string {
   return lines.map((line) => line.slice(indent)).join('\n');
 }
 
+const NAME = 'web-xdo/plugins/highlight';
+/** Stands before a result for which shiki did not know the language. */
+const UNKNOWN = '?';
+
+async function colour(code: string, wanted: string, theme: NonNullable<HighlightOptions['theme']>): Promise<string> {
+  const shiki = await loadShiki();
+  const colours = typeof theme === 'string' ? { theme } : { themes: theme, defaultColor: 'light-dark()' };
+  const isKnown = Object.hasOwn(shiki.bundledLanguages, wanted) || shiki.isSpecialLang(wanted);
+  return (isKnown ? '' : UNKNOWN) + (await shiki.codeToHtml(code, { lang: isKnown ? wanted : 'text', ...colours }));
+}
+
 /** `<code-block>`, on shiki. Off by default. */
 export default function highlight({ theme = 'github-light' }: HighlightOptions = {}): Plugin {
-  const colours = typeof theme === 'string' ? { theme } : { themes: theme, defaultColor: 'light-dark()' };
+  const cacheKey = JSON.stringify([theme, shikiVersion()]);
+
+  function show(written: string, { lang, src, escaped }: Attributes, context: TagContext): MaybePromise<Markup> {
+    const code = escaped === undefined ? dedent(written) : decodeHtml(written).replace(/\n$/, '');
+    const asked = (lang ?? /\.(\w+)$/.exec(src ?? '')?.[1] ?? 'text').toLowerCase();
+    const wanted = ['xdo', 'htmt'].includes(asked) ? 'html' : asked;
+    const coloured = context.page.files.keep([NAME, cacheKey, wanted, code], () => colour(code, wanted, theme));
+    return chain(coloured, (markup) => {
+      if (!markup.startsWith(UNKNOWN)) return html.raw(markup);
+      if (lang !== undefined)
+        context.warn(`shiki knows no language "${lang}", so the code is plain.`, 'unknown-language');
+      return html.raw(markup.slice(UNKNOWN.length));
+    });
+  }
+
   return definePlugin({
-    name: 'web-xdo/plugins/highlight',
+    name: NAME,
     apiVersion: 1,
-    cacheKey: JSON.stringify(theme),
+    cacheKey,
     tags: {
       'code-block': {
         description: 'Highlighted code: its content, taken as it is, or a file.',
@@ -46,16 +81,10 @@ export default function highlight({ theme = 'github-light' }: HighlightOptions =
         },
         otherAttributes: false,
         content: ({ attributes }) => (attributes.src === undefined ? 'raw' : false),
-        async render({ attributes: { lang, src, escaped } }, context) {
-          const written = src === undefined ? (context.content?.source ?? '') : await context.readFile(src);
-          const code = escaped === undefined ? dedent(written) : decodeHtml(written).replace(/\n$/, '');
-          const shiki = await loadShiki();
-          const asked = (lang ?? /\.(\w+)$/.exec(src ?? '')?.[1] ?? 'text').toLowerCase();
-          const wanted = ['xdo', 'htmt'].includes(asked) ? 'html' : asked;
-          const isKnown = Object.hasOwn(shiki.bundledLanguages, wanted) || shiki.isSpecialLang(wanted);
-          if (!isKnown && lang !== undefined)
-            context.warn(`shiki knows no language "${lang}", so the code is plain.`, 'unknown-language');
-          return html.raw(await shiki.codeToHtml(code, { lang: isKnown ? wanted : 'text', ...colours }));
+        render({ attributes }, context) {
+          const written =
+            attributes.src === undefined ? (context.content?.source ?? '') : context.readFile(attributes.src);
+          return chain(written, (code) => show(code, attributes, context));
         },
       },
     },

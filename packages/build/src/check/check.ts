@@ -20,6 +20,7 @@ export interface CheckResult {
 export async function checkSite(project: Project): Promise<CheckResult> {
   const { site } = project;
   site.requireSource();
+  site.service.store.open(project.base, 'read');
   // That is how a link in a finished page is traced to its source.
   site.observeAttributes(mayHoldUrl);
   const survey = new Survey(site);
@@ -41,6 +42,7 @@ export async function checkSite(project: Project): Promise<CheckResult> {
       return (await survey.page(key, output)) !== undefined;
     },
     file: (output, content) => survey.file(output, content),
+    made: (file) => survey.made(file),
     report: (diagnostic, path) => faults.add(diagnostic, path),
   });
 

@@ -9,11 +9,10 @@ import {
   toXdoError,
   unreadable,
 } from '@xdo/core/base';
-import { decode, type Entry, type TrackedFiles } from '@xdo/core/files';
+import { decode, type Entry, type MadeFile, type TrackedFiles } from '@xdo/core/files';
 import type { KeptPage, Observer, PageKey, Planned, Publisher, Where } from '@xdo/core/internal';
 import { missedPage } from '../copy-file.ts';
 import { Faults } from '../faults.ts';
-import { buildDiagnostics } from '../make-page.ts';
 import { misspeltTags } from './misspelt-tags.ts';
 import { type FoundLink, linkingType, type PageLinks, scanLinks } from './scan-links.ts';
 
@@ -74,6 +73,11 @@ export class Survey {
     }));
   }
 
+  /** One whose making has been put off is not made: that it will be there is enough. */
+  made({ path, content }: MadeFile): void {
+    if (!this.published.has(path)) this.file(path, content ?? '');
+  }
+
   /** Gives its output, as `page` does. */
   copy({ entry, output }: Planned): string {
     const { path } = entry;
@@ -121,12 +125,13 @@ export class Survey {
     const render = site.begin({ observer, isListed: true });
     const page = await site.make(render, key);
     const { rendered, kept, output } = page;
-    for (const diagnostic of buildDiagnostics(page)) this.faults.add(diagnostic, path);
+    for (const diagnostic of page.buildWarnings()) this.faults.add(diagnostic, path);
     for (const name of render.fields.names()) this.setNames.add(name);
     // A page that reads the request or the environment may be given any name.
     for (const [name, where] of render.usedRequest ? [] : unset) this.#noteUnset(name, where(), path);
 
     const content = page.built();
+    for (const file of render.files.trace.made?.values() ?? []) this.made(file);
     if (kept) this.pages.push({ key, kept });
     if (content === undefined) return undefined;
     const type = rendered.redirect === undefined ? rendered.contentType : 'text/html';

@@ -59,6 +59,7 @@ export async function serve(source: string | undefined, flags: ServeFlags): Prom
   const project = await openSite(recipeFor(source, flags));
   const { site } = project;
   site.requireSource();
+  site.service.store.open(project.base, 'write');
   if (cluster.isPrimary && contains(site.settings.source, project.base))
     for (const problem of (await planBuild(project)).problems)
       if (problem.code === 'ignored-by-git') terminal.report(problem);

@@ -1,3 +1,8 @@
+import type { MaybePromise } from '../base/chain.ts';
+
+/** All that a piece of work depends on. Start it with the plugin's name, and give it the version of any library used. */
+export type WorkKey = string | readonly (string | number | Uint8Array)[];
+
 /**
  * The site's files. Every answer, a miss too, is recorded as a dependency of whatever asked.
  * A path starts at the source folder, with a slash: `/_data/team.json`.
@@ -20,4 +25,6 @@ export interface SiteFiles {
    * `make` must use the `files` that it is given. Start `key` with the plugin's name.
    */
   remember<T>(key: string, make: (files: SiteFiles) => T): T;
+  /** What `make` gives, which may depend on nothing but `key`. It is kept on disk, for later builds and servers too. */
+  keep<T extends string | Uint8Array>(key: WorkKey, make: () => MaybePromise<T>): MaybePromise<T>;
 }

@@ -3,6 +3,7 @@ import type { MaybePromise } from '../base/chain.ts';
 import type { Markup } from '../base/markup.ts';
 import type { Settings } from './config.ts';
 import type { Data, DataRecord, Json } from './data.ts';
+import type { WorkKey } from './files.ts';
 import type { Page } from './page.ts';
 
 /** Markup, which is never searched again. */
@@ -119,6 +120,19 @@ export interface RenderFileOptions extends ReadFileOptions {
   readonly within?: string | undefined;
 }
 
+/** A file with its content, or with work that is put off until the file is needed, and kept as by `files.keep`. */
+export type EmittedFile =
+  | { readonly name: string; readonly content: TagResult | Uint8Array }
+  | { readonly name: string; readonly key: WorkKey; readonly make: () => MaybePromise<string | Uint8Array> };
+
+/** A page in which every tag has run. */
+export interface WholePage {
+  /** Without the output that waits. */
+  readonly content: string;
+  /** What it collected, in order, by key. */
+  readonly collected: Readonly<Record<string, readonly Json[] | undefined>>;
+}
+
 export interface TagContext {
   /** The file in which the tag is written. `page.top` is the page being made. */
   readonly page: Page;
@@ -132,6 +146,12 @@ export interface TagContext {
   renderFile(src: string, options?: RenderFileOptions): MaybePromise<Markup>;
   /** The decoded text of a file, sought as by `renderFile`. The read is tracked. */
   readFile(src: string, options?: ReadFileOptions): MaybePromise<string>;
+  /** The bytes of a file, sought and tracked likewise. */
+  readBytes(src: string, options?: ReadFileOptions): Uint8Array;
+  /** Makes a file that this page needs, and gives its URL, which has a hash in it. */
+  emit(file: EmittedFile): string;
+  /** Stands for markup that `render` makes when the page is whole. */
+  defer(render: (page: WholePage) => MaybePromise<TagResult>): Markup;
   /** What the definition that this one hides would give; if there is none, the tag as plain markup. In `load`, its `load`. */
   renderHidden(): MaybePromise<Markup>;
   /** What a name stands for here: a local, a field, data or a site-wide field. Dots reach inside. */

@@ -80,3 +80,11 @@ const LENIENT = new Set(['missing-file', 'cycle', 'broken-hook', 'broken-module'
 export function isLenient(error: XdoError): boolean {
   return LENIENT.has(error.diagnostic.code);
 }
+
+/** For another thread or the cache. What a plugin threw can be anything, and its stack is what a reader wants of it. */
+export function portable<T extends Diagnostic>(diagnostic: T): T {
+  const { cause } = diagnostic;
+  if (cause === undefined) return diagnostic;
+  const stack = (cause as { stack?: unknown } | null)?.stack;
+  return { ...diagnostic, cause: { message: messageOf(cause), stack: typeof stack === 'string' ? stack : undefined } };
+}

@@ -6,7 +6,7 @@ export const FENCE_OPEN = '\uFDD0';
 const FENCE_CLOSE = '\uFDD1';
 const DIGIT_ZERO = 0xfde0;
 
-function encodePlace(place: number): string {
+export function encodePlace(place: number): string {
   const digit = String.fromCharCode(DIGIT_ZERO + (place % 16));
   return place < 16 ? digit : encodePlace(Math.floor(place / 16)) + digit;
 }

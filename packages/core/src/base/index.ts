@@ -5,7 +5,7 @@ export { extensionFor, HTML, mediaType, typeParameters } from './content-type.ts
 export { faultKey, formatPlace, type Location, warning } from './diagnostic.ts';
 export { digest, prepareDigest } from './digest.ts';
 export { toUtf8, utf16ToUtf8 } from './encode.ts';
-export { blame, locate, messageOf, systemCode, toXdoError } from './error.ts';
+export { blame, locate, messageOf, portable, systemCode, toXdoError } from './error.ts';
 export { isMarkup } from './markup.ts';
 export * from './messages.ts';
 export * from './paths.ts';

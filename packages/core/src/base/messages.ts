@@ -164,3 +164,9 @@ export function badContentType(value: string): XdoError {
 export function notSerialized(cause: unknown): XdoError {
   return new XdoError(`Cannot serialize the document: ${systemCause(cause)}`, { code: 'not-serialized', cause });
 }
+
+export const madeAddress = (path: string, plugin: string | undefined): XdoError =>
+  new XdoError(`"${path.slice(1)}" is the address of a made file, so the plugin "${plugin}" cannot use it.`, {
+    code: 'output-conflict',
+    plugin,
+  });

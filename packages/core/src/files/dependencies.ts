@@ -1,4 +1,5 @@
 import { type Diagnostic, faultKey } from '../base/diagnostic.ts';
+import type { MadeFile } from './made-file.ts';
 
 /**
  * The questions that can be asked of the files: content, existence, names by stem, a listing, size and dates.
@@ -42,6 +43,8 @@ export class Trace {
   readonly dependencies = new Set<Dependency>();
   /** It also depended on something untracked. */
   volatile = false;
+  /** The files that its pages made, by path. */
+  made: Map<string, MadeFile> | undefined;
   #warnings: Map<string, Diagnostic> | undefined;
 
   get warnings(): readonly Diagnostic[] {

@@ -11,6 +11,7 @@ import type { Memory, MemoryKind } from './memories.ts';
 import { Privacy, type Visibility } from './privacy.ts';
 import type { Storage } from './storage.ts';
 import type { TrackedFiles } from './tracked-files.ts';
+import { WorkStore } from './work-store.ts';
 
 type LookupKind = 'find' | 'stem' | 'list';
 
@@ -32,6 +33,7 @@ export class FileService {
   readonly folders: Folders;
   readonly privacy: Privacy;
   readonly answers = new Answers(this);
+  readonly store = new WorkStore();
   round = 1;
   /** Some file had new dates but its old content, so a stored record of it is worth writing again. */
   restamped = false;

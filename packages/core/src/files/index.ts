@@ -5,6 +5,7 @@ export { type Dependency, type FactKind, UNCHECKED } from './dependencies.ts';
 export type { FileService } from './file-service.ts';
 export type { Entry } from './folders.ts';
 export { globMatcher, type Matcher } from './globs.ts';
+export { type MadeFile, mayBeMade } from './made-file.ts';
 export type { MemoryFiles } from './memory-storage.ts';
 export { stampOf } from './storage.ts';
 export type { TrackedFiles } from './tracked-files.ts';

@@ -1,4 +1,5 @@
-import type { SiteFiles } from '../api/files.ts';
+import type { SiteFiles, WorkKey } from '../api/files.ts';
+import type { MaybePromise } from '../base/chain.ts';
 import { missingFile, notAFile, outsideSite, overLimit, selfDependent, unreadable } from '../base/messages.ts';
 import { folderOf, isOutside, joinPath, nameOf } from '../base/paths.ts';
 import { nearest } from '../base/suggest.ts';
@@ -7,6 +8,7 @@ import { Trace } from './dependencies.ts';
 import type { FileService } from './file-service.ts';
 import type { Entry } from './folders.ts';
 import { isCurrent, type Memory, type MemoryKind, memorize, type Outcome } from './memories.ts';
+import { workId } from './work-store.ts';
 
 /** The file service as one piece of work sees it: every question goes into that work's trace. */
 export class TrackedFiles implements SiteFiles {
@@ -36,7 +38,7 @@ export class TrackedFiles implements SiteFiles {
   }
 
   readBytes(path: string): Uint8Array {
-    return Buffer.from(this.#bytesOf(this.require(path)));
+    return Buffer.from(this.bytesOf(this.require(path)));
   }
 
   find(path: string): string | undefined {
@@ -61,6 +63,10 @@ export class TrackedFiles implements SiteFiles {
     const memory = this.#memory('other', key, make);
     // A `make` that gave a promise always gives one.
     return (memory.pending ? this.#await(memory) : this.#adopt(memory)) as T;
+  }
+
+  keep<T extends string | Uint8Array>(key: WorkKey, make: () => MaybePromise<T>): MaybePromise<T> {
+    return this.service.store.get(workId(key, make), make) as MaybePromise<T>;
   }
 
   /** `remember`, for the core: it gives a promise only while the making lasts. */
@@ -124,13 +130,13 @@ export class TrackedFiles implements SiteFiles {
   }
 
   readEntry(entry: Entry): string {
-    const { text, warning } = decode(this.#bytesOf(entry), entry.path, this.service.settings.encoding);
+    const { text, warning } = decode(this.bytesOf(entry), entry.path, this.service.settings.encoding);
     if (warning) this.trace.warn(warning);
     return text;
   }
 
   /** They are good only until the next read. */
-  #bytesOf(entry: Entry): Uint8Array {
+  bytesOf(entry: Entry): Uint8Array {
     const { settings } = this.service;
     let bytes: Uint8Array | undefined;
     try {

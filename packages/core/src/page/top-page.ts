@@ -16,6 +16,7 @@ import { compileFile, compileShared, load } from '../render/load-file.ts';
 import type { Render } from '../render/render.ts';
 import { renderNodes } from '../render/render-nodes.ts';
 import { guardRequestText } from '../render/request-guard.ts';
+import { fillWaiting } from '../render/waiting.ts';
 import { withUtf8Declaration } from './utf8-label.ts';
 
 /** What a page gives besides its content. */
@@ -134,16 +135,16 @@ export function finish(loaded: LoadedPage): MaybePromise<string> {
   const { page } = loaded;
   const { render } = page;
   const guarded = (content: string): string => guardRequestText(checkSize(content, render), page.path, render);
-  return chain(loaded.render(), (body) => {
-    const content = guarded(render.contentType === HTML ? body : withUtf8Declaration(body, render.contentType));
-    if (page.bare) return content;
+  const whole = (content: string): MaybePromise<string> => chain(fillWaiting(content, render), guarded);
+  const labelled = (body: string): string =>
+    render.contentType === HTML ? body : withUtf8Declaration(body, render.contentType);
+  const rendered = chain(loaded.render(), (body) => whole(labelled(body)));
+  if (page.bare) return rendered;
+  return chain(rendered, (content) => {
     const byPlugins = render.host.plugins.runFinalHook(content, page);
-    return chain(
-      chain(byPlugins, (final) => loaded.final?.(final) ?? final),
-      (final) =>
-        // A hook may have added request text through html``.
-        final === content ? final : guarded(final),
-    );
+    const byPage = chain(byPlugins, (final) => loaded.final?.(final) ?? final);
+    // A hook may have added request text through html``, or output that waits.
+    return chain(byPage, (final) => (final === content ? final : whole(final)));
   });
 }
 

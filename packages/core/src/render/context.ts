@@ -2,10 +2,19 @@ import { type Sourcer, Value } from '@xdo/sourcer';
 import type { Settings } from '../api/config.ts';
 import type { Data, Json } from '../api/data.ts';
 import type { Page } from '../api/page.ts';
-import type { Content, ReadFileOptions, RenderContentOptions, RenderFileOptions, TagContext } from '../api/tag.ts';
+import type {
+  Content,
+  EmittedFile,
+  ReadFileOptions,
+  RenderContentOptions,
+  RenderFileOptions,
+  TagContext,
+  TagResult,
+  WholePage,
+} from '../api/tag.ts';
 import { attempt, chain, type MaybePromise } from '../base/chain.ts';
 import { warning } from '../base/diagnostic.ts';
-import { messageOf } from '../base/error.ts';
+import { blame, locate, messageOf } from '../base/error.ts';
 import { FENCE_OPEN } from '../base/fence.ts';
 import { isMarkup, type Markup, toMarkup } from '../base/markup.ts';
 import { requestText } from '../base/messages.ts';
@@ -13,6 +22,7 @@ import type { TagNode } from '../compile/nodes.ts';
 import { accepting, type Binding } from '../compile/tag-table.ts';
 import type { Entry } from '../files/folders.ts';
 import { NodeContent } from './content.ts';
+import { emit } from './emit.ts';
 import { fillInto } from './fill.ts';
 import { type Frame, frameWithin, lookup, where } from './frame.ts';
 import { renderIncluded } from './load-file.ts';
@@ -20,8 +30,9 @@ import { fillerFor, printValue, valueOf } from './print.ts';
 import { printJson } from './print-json.ts';
 import { resolveSource } from './references.ts';
 import { renderNodes } from './render-nodes.ts';
-import { asPlain, invoke, type Phase } from './run-tag.ts';
+import { asPlain, invoke, type Phase, toOutput } from './run-tag.ts';
 import type { TagUse } from './tag-use.ts';
+import { putOff } from './waiting.ts';
 
 const NOTHING = toMarkup('');
 
@@ -104,6 +115,33 @@ export class Context implements TagContext {
       render.fail(error, where(this.#frame, this.#node.start));
       return '';
     }
+  }
+
+  readBytes(src: string, options: ReadFileOptions = {}): Uint8Array {
+    const entry = this.#find(src, options);
+    return entry ? Buffer.from(this.#frame.render.files.bytesOf(entry)) : new Uint8Array();
+  }
+
+  emit(file: EmittedFile): string {
+    this.#refuseRequestText(String(file.name), 'file');
+    return emit(file, this.#binding.plugin, where(this.#frame, this.#node.start), this.#frame.render);
+  }
+
+  defer(make: (page: WholePage) => MaybePromise<TagResult>): Markup {
+    const [binding, node, frame] = [this.#binding, this.#node, this.#frame];
+    const { render } = frame;
+    if (typeof make !== 'function') throw new TypeError('defer() needs a function.');
+    if (this.#phase === 'load') throw new TypeError('defer() is for "render". What "load" gives is not printed.');
+    if (render.job.fieldsOnly) return NOTHING;
+    const what = `<${node.name}>`;
+    const run = (page: WholePage): MaybePromise<string> =>
+      chain(render.host.plugins.watchdog.guard(make(page), render.files, what, binding.plugin), (result) =>
+        toOutput(result, binding, node, frame),
+      );
+    const failed = (error: unknown): never => {
+      throw locate(blame(error, binding.plugin, what), where(frame, node.start));
+    };
+    return toMarkup(putOff((page) => attempt(() => run(page), failed), render));
   }
 
   renderHidden(): MaybePromise<Markup> {

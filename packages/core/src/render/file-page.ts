@@ -8,6 +8,7 @@ import { warning } from '../base/diagnostic.ts';
 import { messageOf } from '../base/error.ts';
 import { toValue } from './data.ts';
 import type { Render } from './render.ts';
+import { withoutPlaceholders } from './waiting.ts';
 
 interface Inclusion {
   readonly caller: FilePage;
@@ -116,6 +117,6 @@ export class FilePage implements Page {
     if (json === undefined) throw new TypeError(`The data collected as "${key}" cannot be written as JSON.`);
     this.render.collected ??= Object.create(null) as Record<string, Json[]>;
     // A copy through JSON, so that it is the same whether it comes from this render, a worker or the cache.
-    (this.render.collected[key] ??= []).push(JSON.parse(json) as Json);
+    (this.render.collected[key] ??= []).push(JSON.parse(withoutPlaceholders(json)) as Json);
   }
 }

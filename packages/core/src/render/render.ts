@@ -8,6 +8,7 @@ import { overLimit } from '../base/messages.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
 import { headOf, reach, toValues } from './data.ts';
 import type { RenderHost } from './host.ts';
+import type { Waiting } from './waiting.ts';
 
 /** Says where something happened. It is called only when there is something to report. */
 export type Where = () => Location;
@@ -49,6 +50,8 @@ export class Render {
   syntax: Syntax = 'markup';
   collected: Record<string, Json[]> | undefined;
   states: Map<string, unknown> | undefined;
+  /** By placeholder, the output that is made when the page is whole. */
+  waiting: Map<string, Waiting> | undefined;
   /** Whether it is one of several pages that its file makes. */
   isMade = false;
   usedRequest = false;

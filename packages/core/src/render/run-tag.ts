@@ -14,7 +14,7 @@ import { TagUse } from './tag-use.ts';
 
 export type Phase = 'load' | 'render';
 
-function toOutput(result: unknown, binding: Binding, node: TagNode, frame: Frame): string {
+export function toOutput(result: unknown, binding: Binding, node: TagNode, frame: Frame): string {
   if (typeof result !== 'string' && !isMarkup(result)) throw notMarkup(`<${node.name}>`, result, binding.plugin);
   const output = typeof result === 'string' ? result : result.xdoMarkup;
   const { render } = frame;

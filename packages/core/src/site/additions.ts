@@ -1,6 +1,8 @@
+import { attempt, type MaybePromise } from '../base/chain.ts';
 import type { Diagnostic } from '../base/diagnostic.ts';
 import { digest } from '../base/digest.ts';
 import { toXdoError } from '../base/error.ts';
+import type { MadeFile } from '../files/made-file.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
 import type { PageKey } from './catalogue.ts';
 import { describeData } from './data-codec.ts';
@@ -17,6 +19,8 @@ export interface AdditionsRun {
   /** Makes a page, adds it to `built`, and gives whether it succeeded. `fingerprint` differs whenever its fields do. */
   readonly page: (key: PageKey, output: string, fingerprint: string | undefined) => Promise<boolean>;
   readonly file: (output: string, content: string | Uint8Array) => void;
+  /** Takes a file that a page made as a route rendered it. */
+  readonly made: (file: MadeFile) => MaybePromise<unknown>;
   readonly report: (diagnostic: Diagnostic, output?: string) => void;
 }
 
@@ -46,6 +50,7 @@ export async function makeAdditions(
     const isMade = await make(addition).catch((error: unknown) => report(error, addition.path));
     outcomes.set(addition.path, isMade === true);
   }
+  for (const file of files.trace.made?.values() ?? []) await attempt(() => run.made(file), report);
   for (const diagnostic of files.trace.warnings) run.report(diagnostic);
   return additions && outcomes;
 }

@@ -1,7 +1,7 @@
 // The three names of a page: its source path, its built path and its URL.
 import type { Settings } from '../api/config.ts';
 import { extensionFor, HTML } from '../base/content-type.ts';
-import { badPlugin } from '../base/messages.ts';
+import { badPlugin, madeAddress } from '../base/messages.ts';
 import {
   composed,
   decodePercent,
@@ -14,6 +14,7 @@ import {
   withoutExtension,
 } from '../base/paths.ts';
 import type { Entry } from '../files/folders.ts';
+import { mayBeMade } from '../files/made-file.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
 
 export function hasIndexName(path: string, settings: Settings): boolean {
@@ -66,6 +67,7 @@ export function toBuiltPath(address: unknown, source: string, plugin: string | u
   const path = composed(joinPath(folderOf(source), address.replaceAll('\\', '/')));
   if (isOutside(path) || /^[a-z]+:\/\//i.test(address))
     throw badPlugin(plugin, `The address "${address}", for "${source.slice(1)}", is outside the site.`);
+  if (mayBeMade(path)) throw madeAddress(path, plugin);
   return /\.[a-z][a-z\d]{1,10}$/i.test(path) ? path : `${path.replace(/\/$/, '')}/index.html`;
 }
 

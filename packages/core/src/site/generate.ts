@@ -2,10 +2,12 @@
 
 import type { GeneratingSite, Route, Site, SitePage } from '../api/site.ts';
 import { attempt, chain, type MaybePromise } from '../base/chain.ts';
+import { digest } from '../base/digest.ts';
 import { blame, XdoError } from '../base/error.ts';
 import { isMarkup } from '../base/markup.ts';
-import { badPlugin, notMarkup } from '../base/messages.ts';
+import { badPlugin, madeAddress, notMarkup } from '../base/messages.ts';
 import { isOutside, joinPath } from '../base/paths.ts';
+import { type MadeFile, mayBeMade } from '../files/made-file.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
 import { walkPublic } from '../files/walk.ts';
 import { publicResult } from '../page/top-page.ts';
@@ -14,7 +16,8 @@ import type { RenderHost } from '../render/host.ts';
 import { Render } from '../render/render.ts';
 import { toBuiltPath } from './addresses.ts';
 import { type Catalogue, idOf, inTurns, type PageKey } from './catalogue.ts';
-import { makePage } from './make-page.ts';
+import { describeData } from './data-codec.ts';
+import { type FinishedPage, makePage } from './make-page.ts';
 import { type KeptPage, ListedPage } from './site-page.ts';
 
 /** What a plugin adds to the site: a route, or a page from a template. */
@@ -31,6 +34,13 @@ export interface BuiltSite {
   readonly pages: () => readonly { readonly key: PageKey; readonly kept: KeptPage }[];
   /** The source path of every page and copied file. */
   readonly paths: () => readonly string[];
+}
+
+/** What a server keeps of a page that it has rendered for the whole site's sake. */
+interface Surveyed {
+  readonly key: PageKey;
+  readonly page: SitePage | undefined;
+  readonly made: readonly string[];
 }
 
 /** The folder by which `site.pages()` finds a page: its source's, or its address if it is made from a template. */
@@ -87,27 +97,40 @@ export class WholeSite {
     return this.#host.plugins.hooks.buildEnd.promise(this.#site(files, built));
   }
 
+  /** A file that a page makes, for a server that has not rendered that page. This may render every page. */
+  async findMade(path: string, files: TrackedFiles, additions?: Additions): Promise<MadeFile | undefined> {
+    const maker = (await this.#renderAll('/', files, additions)).find(({ made }) => made.includes(path));
+    if (!maker) return undefined;
+    await makePage(new Render(this.#host, files, {}), maker.key, this.#catalogue);
+    return files.trace.made?.get(path);
+  }
+
   /** Renders the pages below a folder, each once for as long as it holds. One that fails is left out. */
-  async renderAll(folder: string, files: TrackedFiles, additions?: Additions): Promise<SitePage[]> {
+  async #renderAll(folder: string, files: TrackedFiles, additions?: Additions): Promise<Surveyed[]> {
     const catalogue = this.#catalogue;
     const keys = await inTurns(catalogue.paths(folder, files), (path) =>
       chain(catalogue.placeOf(path, files), (place) => catalogue.pagesOf(path, place, files)),
     );
     const added = [...(additions?.values() ?? [])].flatMap(({ page }) => (page && isIn(folder, page) ? page : []));
     const pages = await inTurns([...keys.flat(), ...added], (key) => {
-      const make = (own: TrackedFiles): MaybePromise<SitePage | undefined> =>
-        attempt(
-          () =>
-            chain(
-              makePage(new Render(this.#host, own, { isListed: true }), key, catalogue),
-              ({ kept }) => kept && this.#listed(key, kept),
-            ),
-          () => undefined,
-        );
-      // The fields of an added page are no dependency of it.
-      return key.fields ? make(files) : files.share('site-page', idOf(key), make);
+      // The fields of an added page are no dependency of it, so it is kept by them.
+      const described = key.fields ? describeData(key.fields) : '';
+      if (described === undefined) return this.#survey(key, files);
+      return files.share('site-page', idOf(key) + digest(described), (own) => this.#survey(key, own));
     });
     return pages.filter((page) => page !== undefined);
+  }
+
+  #survey(key: PageKey, files: TrackedFiles): MaybePromise<Surveyed | undefined> {
+    const note = ({ kept }: FinishedPage): Surveyed => ({
+      key,
+      page: kept && this.#listed(key, kept),
+      made: [...(files.trace.made?.keys() ?? [])],
+    });
+    return attempt(
+      () => chain(makePage(new Render(this.#host, files, { isListed: true }), key, this.#catalogue), note),
+      () => undefined,
+    );
   }
 
   #listed(key: PageKey, kept: KeptPage): SitePage {
@@ -124,7 +147,7 @@ export class WholeSite {
           : this.#catalogue.paths('/', files),
       pages: async (written = '/') => {
         const folder = joinPath('/', `${written}/`);
-        if (!built) return this.renderAll(folder, files, additions);
+        if (!built) return (await this.#renderAll(folder, files, additions)).flatMap(({ page }) => page ?? []);
         return built.pages().flatMap(({ key, kept }) => (isIn(folder, key) ? this.#listed(key, kept) : []));
       },
       render: async (page, options) => {
@@ -144,6 +167,7 @@ function toRoute(route: Route, plugin: string | undefined): Addition {
     throw badPlugin(plugin, 'A route needs a "path" and a "render" function.');
   const named = joinPath('/', written.replaceAll('\\', '/'));
   if (isOutside(named)) throw badPlugin(plugin, `The route "${written}" is outside the site.`);
+  if (mayBeMade(named)) throw madeAddress(named, plugin);
   return { path: named.endsWith('/') ? `${named}index.html` : named, plugin, route };
 }
 

@@ -1,4 +1,5 @@
 import { attempt, chain, type MaybePromise } from '../base/chain.ts';
+import { type Diagnostic, warning } from '../base/diagnostic.ts';
 import { html } from '../base/markup.ts';
 import { redirectTarget } from '../base/redirect.ts';
 import { loadTop, type Rendered, renderLoaded, reported } from '../page/top-page.ts';
@@ -18,7 +19,11 @@ export interface FinishedPage {
   url(): string;
   /** What a build writes for it, if anything. */
   built(): string | undefined;
+  /** Its warnings, with those that only a build has. */
+  buildWarnings(): readonly Diagnostic[];
 }
+
+const NO_TEMPLATE = 'The document has no template, so it is not built. Give it one with "!include.template =- FILE".';
 
 function redirectPage(target: string): string {
   return html`<!DOCTYPE html>
@@ -52,6 +57,11 @@ class Finished implements FinishedPage {
   url(): string {
     const { at, files, host } = this.#render;
     return at === undefined ? urlOf(this.rendered.path, this.rendered.builtAs, files) : urlAt(at, host.settings);
+  }
+
+  buildWarnings(): readonly Diagnostic[] {
+    const { diagnostics, isDump, path } = this.rendered;
+    return isDump ? [...diagnostics, warning('no-template', NO_TEMPLATE, { file: path.slice(1) })] : diagnostics;
   }
 
   built(): string | undefined {

@@ -56,8 +56,8 @@ export class Publisher {
     return new TrackedFiles(this.service);
   }
 
-  plan(isSource?: (path: string) => boolean): Promise<Plan> {
-    return planSite(this.#host, this.#catalogue, this.track(), isSource);
+  plan(isSource?: (path: string) => boolean, files = this.track()): Promise<Plan> {
+    return planSite(this.#host, this.#catalogue, files, isSource);
   }
 
   /** What answers a path on a server, a plugin's additions aside. */
@@ -75,8 +75,8 @@ export class Publisher {
   }
 
   /** Runs `generate` and makes all that it adds. */
-  async makeAdditions(run: AdditionsRun): Promise<Map<string, boolean> | undefined> {
-    return this.generates ? makeAdditions(this.whole, this.track(), run) : new Map();
+  async makeAdditions(run: AdditionsRun, files = this.track()): Promise<Map<string, boolean> | undefined> {
+    return this.generates ? makeAdditions(this.whole, files, run) : new Map();
   }
 
   isPage(path: string): boolean {

@@ -1,0 +1,47 @@
+// Output that is made when the page is whole. Until then a noncharacter and a number stand in its place, as with a fence.
+
+import type { WholePage } from '../api/tag.ts';
+import { chain, chainEach, type MaybePromise } from '../base/chain.ts';
+import { encodePlace } from '../base/fence.ts';
+import { badPlugin, overLimit } from '../base/messages.ts';
+import type { Render } from './render.ts';
+
+export const WAITING = '\uFDD2';
+const PLACEHOLDER = /\uFDD2[\uFDE0-\uFDEF]+/g;
+
+export type Waiting = (page: WholePage) => MaybePromise<string>;
+
+/** Gives the placeholder. Its number is no other page's, so one that has strayed from there is found out. */
+export function putOff(make: Waiting, render: Render): string {
+  const placeholder = WAITING + encodePlace(render.host.plugins.watchdog.nextTurn());
+  (render.waiting ??= new Map()).set(placeholder, make);
+  return placeholder;
+}
+
+export const withoutPlaceholders = (text: string): string => text.replace(PLACEHOLDER, '');
+
+/** Puts each output in the place of its placeholder. One whose placeholder was dropped is never made. */
+export function fillWaiting(content: string, render: Render, depth = 0): MaybePromise<string> {
+  const placeholders = content.includes(WAITING) ? content.match(PLACEHOLDER) : null;
+  if (!placeholders) return content;
+  const { limits } = render.host.settings;
+  if (depth > limits.depth) throw overLimit('depth', limits);
+  const page: WholePage = { content: withoutPlaceholders(content), collected: render.collected ?? {} };
+  const outputs = new Map<string, string>();
+  const made = chainEach([...new Set(placeholders)], (placeholder) => {
+    const make = render.waiting?.get(placeholder);
+    if (!make)
+      throw badPlugin(
+        undefined,
+        'What defer() gave for another page has been put into this one. Call it for each page.',
+      );
+    return chain(make(page), (output) => outputs.set(placeholder, output));
+  });
+  return chain(made, () =>
+    fillWaiting(
+      content.replace(PLACEHOLDER, (found) => outputs.get(found) ?? ''),
+      render,
+      depth + 1,
+    ),
+  );
+}
