@@ -3,6 +3,9 @@ import { type Config, type Diagnostic, type PageRequest, XdoError } from '@xdo/c
 import { joinPath } from '@xdo/core/base';
 import type { MemoryFiles } from '@xdo/core/files';
 import { type Publisher } from '@xdo/core/internal';
+import { MemoryBuild, type TestBuild } from './build-in-memory.ts';
+
+export type { TestBuild };
 
 export interface TestOptions extends Omit<Config, 'source' | 'output'> {
   /** The page to render. Default: the first of the files. */
@@ -22,15 +25,24 @@ export interface TestResult {
   readonly filesRead: readonly string[];
 }
 
+type Open = (config: Config, files: MemoryFiles) => Promise<Publisher>;
+
+/** A folder that is not on disk, so that no real file is hidden by the site or taken for a part of it. */
+const inMemory = (config: Config): Config => ({ ...config, source: resolve('/xdo-site-in-memory') });
+
+/** @internal */
+export async function buildInMemory(files: MemoryFiles, config: Config, open: Open): Promise<TestBuild> {
+  return new MemoryBuild(await open(inMemory(config), files)).run();
+}
+
 /** @internal */
 export async function renderInMemory(
   given: string | MemoryFiles,
   { page, request, ...config }: TestOptions,
-  open: (config: Config, files: MemoryFiles) => Promise<Publisher>,
+  open: Open,
 ): Promise<TestResult> {
   const files = typeof given === 'string' ? { [page ?? 'index.xdo']: given } : given;
-  // A folder that is not on disk, so that no real file is hidden by the site or taken for a part of it.
-  const site = await open({ ...config, source: resolve('/xdo-site-in-memory') }, files);
+  const site = await open(inMemory(config), files);
   const render = site.begin({ request });
   const read = (): string[] => site.service.filesRead(render.files.trace.dependencies).map((path) => path.slice(1));
   try {
