@@ -45,6 +45,7 @@ export function createProgram(run: Run): Command {
   );
   onSite('build [source]', 'render the pages and copy the other files')
     .option('--out <folder>', 'the output folder (default: dist)')
+    .option('--watch', 'build again whenever something that the build used changes')
     .option('--force', 'ignore the cache')
     .option('--overwrite', 'replace files that xdo did not write, where a page needs their place')
     .option('--jobs <number>', 'the number of threads (default: as many as pay)', wholeNumber(1, 64))

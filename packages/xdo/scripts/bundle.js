@@ -28,6 +28,7 @@ const THREADS = {
   'library-worker': 'packages/xdo/src/library-worker.ts',
   'writer-worker': 'packages/build/src/writer-worker.ts',
   'build-worker': 'packages/cli/src/build-worker.ts',
+  'watch-worker': 'packages/cli/src/watch-worker.ts',
   'dev-worker': 'packages/cli/src/dev-worker.ts',
 };
 const loaders = Object.entries({ ...MODULES, ...THREADS, cli: 'packages/cli/src/main.ts' }).map(
