@@ -16,7 +16,9 @@
 - heading: Extend
   pages:
     - { file: plugins.md, label: Writing a tag pack }
+    - { file: recipes.md, label: Four packs }
     - { file: plugin-api.md, label: Plugin reference }
+    - { file: plugin-site.md, label: Plugins and the whole site }
     - { file: library.md, label: The library }
 - heading: About
   pages:

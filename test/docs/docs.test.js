@@ -13,6 +13,7 @@ function project() {
   const cwd = scratch({ 'package.json': '{"type":"module"}' });
   mkdirSync(join(cwd, 'node_modules'));
   symlinkSync(ROOT, join(cwd, 'node_modules/web-xdo'), 'junction');
+  symlinkSync(join(ROOT, 'node_modules/sharp'), join(cwd, 'node_modules/sharp'), 'junction');
   return cwd;
 }
 
@@ -25,7 +26,7 @@ test.concurrent.each(PAGES.filter((page) => codeBlocks(page).some(isRun)))('the 
       expect([stdout.trim().replace(/\n+/g, '\n'), stderr]).toEqual([code.trim(), '']);
     } else if (role === 'builds') {
       await xdo(cwd, ['build']);
-      expect(tree(join(cwd, 'dist'))[name]).toBe(code.trim());
+      expect(tree(join(cwd, 'dist'))[name]?.trim()).toBe(code.trim());
     } else if (role === 'run') await run(cwd, process.execPath, '--input-type=module', '--eval', code);
     else if (role === 'starter') {
       await xdo(cwd, ['init', '--pack', '_callouts']);
@@ -36,7 +37,7 @@ test.concurrent.each(PAGES.filter((page) => codeBlocks(page).some(isRun)))('the 
 });
 
 test('all code in the plugin pages is run, and its types check against the built package', async () => {
-  const blocks = ['plugins.md', 'plugin-api.md']
+  const blocks = ['plugins.md', 'recipes.md', 'plugin-api.md', 'plugin-site.md']
     .flatMap(codeBlocks)
     .filter(({ language }) => language === 'ts' || language === 'js');
   expect(blocks.filter((block) => !isRun(block))).toEqual([]);
