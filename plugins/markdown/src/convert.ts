@@ -1,8 +1,9 @@
 import type { Value } from '@xdo/core';
+import { NO_PLACE_FOR_LINKS, withoutStrayLinks } from './addresses.ts';
 import { hasFences, withCodeBlocks, withPlainCode, withPlainLanguages } from './code.ts';
 import type { MarkdownEngine } from './engine.ts';
-import { withAlerts, withoutStrayLinks, withStrikes } from './github.ts';
-import { titleOf, withHeadingIds } from './headings.ts';
+import { hideEscapedAlerts, withAlerts, withFootnotesInside, withStrikes } from './github.ts';
+import { hideOwnIds, titleOf, withHeadingIds } from './headings.ts';
 import { hasMarkedParagraphs, markParagraphs } from './paragraphs.ts';
 import { hideRawTags } from './raw-tags.ts';
 import { matchesAt } from './search.ts';
@@ -26,6 +27,8 @@ export interface Converted {
   readonly ids: readonly string[];
   /** Whether its rendered markup must go through `settleParagraphs`. */
   readonly hasMarkedParagraphs: boolean;
+  /** The bare addresses that are links, if a tag of the site may put one into another link. */
+  readonly addresses: ReadonlySet<string> | undefined;
 }
 
 const TAG_NAME = /<\/?([a-z][^\s/<>"'=:,()[\]]*(?::(?![:/])[^\s/<>]+)?)(?=[\s/>])/iy;
@@ -44,7 +47,9 @@ export function convert(markdown: string, engine: MarkdownEngine, site: Surround
   if (names.includes('xdo-raw') || names.includes('code-block')) hideRawTags(shield);
   shield.hideMarks(names.includes(site.rootTag || '') && site.rootTag);
   if (hasSiteTags) hideTagLines(shield, site.isSiteTag);
-  shield.flagWrittenTags(names);
+  if (engine.isGitHub && markdown.includes('\\[!')) hideEscapedAlerts(shield);
+  if (markdown.includes('{#')) hideOwnIds(shield);
+  shield.flagWrittenTags(names, engine.isGitHub);
 
   // Each step reads the whole text, so it is taken only if the Markdown can have given it something to do.
   let html = engine.toHtml(shield.text, (code) => shield.restore(code));
@@ -53,11 +58,21 @@ export function convert(markdown: string, engine: MarkdownEngine, site: Surround
   if (hasFences(markdown)) html = site.highlights() ? withCodeBlocks(html, markdown) : withPlainLanguages(html);
   html = withHeadingIds(html, shield, ids);
   const title = site.needsTitle ? titleOf(html, shield) : undefined;
+  const addresses = new Set<string>();
   if (engine.isGitHub) {
     if (markdown.includes('~~')) html = withStrikes(html);
     if (markdown.includes('[!')) html = withAlerts(html);
-    html = withoutStrayLinks(html, shield, names.includes('a'));
+    if (hasSiteTags || !shield.isEmpty || NO_PLACE_FOR_LINKS.some((name) => names.includes(name)))
+      html = withoutStrayLinks(html, shield, names, site.isSiteTag, addresses);
   }
-  if (hasSiteTags) html = markParagraphs(html, site.isSiteTag, (text) => shield.restore(text));
-  return { html: shield.restore(html), title, ids, hasMarkedParagraphs: hasSiteTags && hasMarkedParagraphs(html) };
+  if (!hasSiteTags) return { html: shield.restore(html), title, ids, hasMarkedParagraphs: false, addresses: undefined };
+  html = shield.restore(markParagraphs(html, site.isSiteTag, (text) => shield.restore(text)));
+  if (markdown.includes('[^')) html = withFootnotesInside(html, site.isSiteTag);
+  return {
+    html,
+    title,
+    ids,
+    hasMarkedParagraphs: hasMarkedParagraphs(html),
+    addresses: addresses.size > 0 ? addresses : undefined,
+  };
 }

@@ -1,8 +1,14 @@
 // Where the engine's HTML is not yet what GitHub, or xdo's first release, makes of the same Markdown.
+import { PREFIX } from './lines.ts';
 import type { Shield } from './shield.ts';
 
 const QUOTE =
   /<blockquote>\n<p>\[!(note|tip|important|warning|caution)\](?:(?:<br>)?\n|(<\/p>\n))|<(\/?)blockquote(?=[\s>])>?/gi;
+
+/** `\[!NOTE]` would give the same HTML as an alert's first line does. */
+export function hideEscapedAlerts(shield: Shield): void {
+  shield.text = shield.text.replace(/(?<=\\\[)!(?=[a-z]+\\?\])/gi, (sign) => shield.hide(sign, 'q'));
+}
 
 export function withAlerts(html: string): string {
   if (!html.includes('<blockquote>\n<p>[!')) return html;
@@ -28,33 +34,40 @@ export function withStrikes(html: string): string {
   });
 }
 
-const LINKS =
-  /<a href="(?:mailto:|http:\/\/)?([^"]*)">((?:https?:\/\/|www\.)[^<\s]*|[^<\s@]*@[^<\s]*)<\/a>|<a\s[^<>]*?href\s*=|<\/(?:a|p|li|td|h\d)>/gi;
-const WRITTEN_AS_A_LINK = /(?<=<|\]\(|\]: ?|href=["']?)(?:mailto:)?([^\s<>()"']+)/g;
+/** Footnotes come last, but belong inside a tag that stands around the whole file, as a `<wrapper>` may. */
+export function withFootnotesInside(html: string, isSiteTag: (name: string) => boolean): string {
+  const notes = html.search(/(?:<hr class="footnotes-sep">\n)?<section[^<>]* class="footnotes"/);
+  const body = html.slice(0, Math.max(0, notes)).trimEnd();
+  const end = body.lastIndexOf('</');
+  const name = /^<\/([a-z][\w:-]*)>$/i.exec(body.slice(end))?.[1];
+  const isAround =
+    name !== undefined &&
+    isSiteTag(name.toLowerCase()) &&
+    new RegExp(`^(?:\\s*<(?!p>)[^<>]*>){0,50}?\\s*<${name}[\\s>]`, 'i').test(body);
+  return isAround && body.indexOf(`</${name}>`) === end
+    ? `${body.slice(0, end)}${html.slice(notes)}${body.slice(end)}\n`
+    : html;
+}
 
-/** An address is no link inside another link, or where a mark is a part of it. */
-export function withoutStrayLinks(html: string, shield: Shield, hasOwnLinks: boolean): string {
-  if (!hasOwnLinks && !shield.hasWord(html)) return html;
-  let meant: Set<string> | undefined;
-  let isInLink = false;
-  return html.replace(LINKS, (whole, href?: string, text?: string) => {
-    if (text === undefined) isInLink = whole[1] !== '/';
-    if (text === undefined || isInLink) return text ?? whole;
-    if (!shield.hasWord(text) || !text.endsWith(href ?? '')) return whole;
-    meant ??= new Set([...shield.text.matchAll(WRITTEN_AS_A_LINK)].map(([, address = '']) => address));
-    return meant.has(text.replaceAll('&amp;', '&')) ? whole : text;
-  });
+const DEFINITION = new RegExp(String.raw`^${PREFIX}\[\^([^\]\s]+)\]:`, 'gm');
+const CALL = /\[\^([^\]\s[]+)\]/g;
+
+function countNames(text: string): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const [, name = ''] of text.matchAll(CALL))
+    counts.set(name.toLowerCase(), (counts.get(name.toLowerCase()) ?? 0) + 1);
+  return counts;
 }
 
 /** The names of the footnotes that nothing refers to. The engine leaves those out. */
 export function unusedFootnotes(html: string, markdown: string): { readonly name: string; readonly offset: number }[] {
-  const defined = markdown.includes('[^') ? [...markdown.matchAll(/^ {0,3}\[\^([^\]\s]+)\]:/gm)] : [];
+  const defined = markdown.includes('[^') ? [...markdown.matchAll(DEFINITION)] : [];
   if (defined.length === 0) return [];
-  const namesIn = (text: string, pattern: RegExp): Set<string | undefined> =>
-    new Set([...text.matchAll(pattern)].map(([, name]) => name?.toLowerCase()));
-  const used = namesIn(markdown, /(?<!^ {0,3}(?=\[\^[^\]\s[]+\]:))\[\^([^\]\s[]+)\]/gm);
-  const inCode = namesIn(html, /\[\^([^\]\s[]+)\]:/g);
-  return defined.flatMap(({ 1: name = '', index }) =>
-    used.has(name.toLowerCase()) || inCode.has(name.toLowerCase()) ? [] : [{ name, offset: index }],
-  );
+  // What is still in the HTML was code or text. If that leaves only one, it is the definition.
+  const [written, left] = [countNames(markdown), countNames(html)];
+  const inCode = new Set([...html.matchAll(/\[\^([^\]\s[]+)\]:/g)].map(([, name = '']) => name.toLowerCase()));
+  return defined.flatMap(({ 1: name = '', index }) => {
+    const key = name.toLowerCase();
+    return (written.get(key) ?? 0) - (left.get(key) ?? 0) === 1 && !inCode.has(key) ? [{ name, offset: index }] : [];
+  });
 }

@@ -7,7 +7,7 @@ import { IdSet } from './unique-ids.ts';
 const HEADING = /<h([1-6])((?: [^<>]*)?)>([^<]*(?:<(?!\/?h[1-6])[^<]*){0,2000})<\/h\1>/g;
 const OWN_ID = /\{#([^\s{}<>"'&]+)\}$/;
 const FOOTNOTE_CALL = /<sup(?:><a href="#user-content-fn| class="footnote-ref")[^]*?<\/sup>/g;
-const TAG = /<[^"'<>]*(?:(?:"[^"]*"|'[^']*')[^"'<>]*){0,50}>/g;
+const TAG = /<(?=[a-zA-Z/!?])[^"'<>]*(?:(?:"[^"]*"|'[^']*')[^"'<>]*){0,50}>/g;
 
 /** As a reader sees it. An image has no part in that. */
 function textOf(markup: string): string {
@@ -21,11 +21,18 @@ const slugOf = (text: string): string =>
     .replace(/[^ -~]/.test(text) ? /[^\p{L}\p{M}\p{N}_ -]/gu : /[^\w -]/g, '')
     .replaceAll(' ', '-') || 'section';
 
+/** So that no emphasis or dash is made of one. */
+export function hideOwnIds(shield: Shield): void {
+  shield.text = shield.text.replace(/(?<=\{#)[^\s{}<>"'&]+(?=\}[ \t#]*$)/gm, (id) =>
+    /[_*~`[\\]|--|\.\./.test(id) ? shield.hide(id, 'q') : id,
+  );
+}
+
 /** Gives headings the ids that GitHub would, so that one link works there and on the site. `ids` gets them all. */
 export function withHeadingIds(html: string, shield: Shield, ids: string[]): string {
   const taken = new IdSet();
   const own = new Set(
-    html.includes('{#') ? [...html.matchAll(/\{#([^\s{}<>"'&]+)\}<\/h/g)].map(([, id = '']) => id) : [],
+    html.includes('{#') ? [...html.matchAll(/\{#([^\s{}<>"'&]+)\}<\/h/g)].map(([, id = '']) => shield.restore(id)) : [],
   );
   for (const id of own) taken.claim(id);
   return html.replace(HEADING, (whole, level: string, attributes: string, inner: string) => {
@@ -37,7 +44,8 @@ export function withHeadingIds(html: string, shield: Shield, ids: string[]): str
     }
     const named = inner.endsWith('}') ? OWN_ID.exec(inner) : null;
     const isOwn = named && !shield.text.includes(`\\${named[0]}`);
-    if (isOwn) id = own.delete(named[1] as string) ? (named[1] as string) : taken.claim(named[1] as string);
+    const wanted = shield.restore(named?.[1] ?? '');
+    if (isOwn) id = own.delete(wanted) ? wanted : taken.claim(wanted);
     else {
       const text = textOf(inner);
       // What a mark prints is not known yet.

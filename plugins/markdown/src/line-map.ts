@@ -6,10 +6,13 @@ import { PREFIX } from './lines.ts';
 const TAG_OR_MARK = /(?:<|&lt;)[a-z][^<>\n]{0,300}?(?=>|&gt;|<|&lt;|\n|$)|(?:\[|&#91;)[~!][^\s[\]&]*/gi;
 const WORD = /(?:(?!&(?:quot|lt|gt);)[^\s()<>"'=[\]`*]){1,2000}/g;
 const FENCE = new RegExp(String.raw`^${PREFIX}(?:\x60{3,}|~{3,})[ \t]*([^\s,{}\x60~]+)`, 'gm');
+const ADDRESS_IN_HTML = /(?<= (?:href|src)=")[^"]*/g;
+const ADDRESS_IN_MARKDOWN =
+  /(?:\]\(|\]:)\s{0,9}(?:<(?=[^<>\n]{0,2000}>(?:[\s)]|$)))?((?<=<)[^<>\n]*|(?:\\.|[^\s()\\]|\([^\s()]{0,200}\)){1,2000})|(?<= (?:href|src)=")[^"]{0,2000}/g;
 const LINK = /(?:<[a-z]+ )?[\w:-]+=["']?/iy;
 
 function spelling(found: string): string {
-  const text = decodeHtml(found);
+  const text = decodeHtml(found).replace(/\\(?=[^\sa-z\d])/gi, '');
   try {
     return text.includes('%') ? decodeURI(text) : text;
   } catch {
@@ -45,13 +48,17 @@ export function mapOffsets(html: string, markdown: string): (offset: number) => 
     pair(offsetsBySpelling(html, pattern), offsetsBySpelling(markdown, pattern));
   const tags = both(TAG_OR_MARK);
   const words = both(WORD);
+  const addresses = pair(offsetsBySpelling(html, ADDRESS_IN_HTML), offsetsBySpelling(markdown, ADDRESS_IN_MARKDOWN));
   const fences = pair(
     offsetsBySpelling(html, /<code-block lang="([^"]*)" escaped>/g),
     offsetsBySpelling(markdown, FENCE),
   );
   return (offset) => {
     LINK.lastIndex = offset;
-    const exact = fences.get(offset) ?? tags.get(offset) ?? (LINK.test(html) ? words.get(LINK.lastIndex) : undefined);
+    const exact =
+      fences.get(offset) ??
+      tags.get(offset) ??
+      (LINK.test(html) ? (addresses.get(LINK.lastIndex) ?? words.get(LINK.lastIndex)) : undefined);
     if (exact !== undefined) return exact;
     for (let at = offset; at >= Math.max(0, offset - 2000); at--) {
       const near = tags.get(at) ?? words.get(at);

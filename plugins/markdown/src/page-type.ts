@@ -14,6 +14,7 @@ import {
 import { lineFinder } from '@xdo/plugin-front-matter/lines';
 import { readFrontMatter } from '@xdo/plugin-front-matter/read';
 import { inWrapper, wrapperLine } from '@xdo/plugin-front-matter/wrapper';
+import { withoutNestedLinks } from './addresses.ts';
 import { type ChosenEngine, chooseEngine } from './choose-engine.ts';
 import { type Converted, convert, tagNamesIn } from './convert.ts';
 import { unusedFootnotes } from './github.ts';
@@ -112,11 +113,13 @@ export class MarkdownPages implements PageType {
   ): MaybePromise<TagResult> {
     // So that the page is made again once the usual engine loads.
     if (fault !== undefined) context.volatile();
-    const rename = claimIds(context.page, converted.ids);
+    const { addresses } = converted;
+    const rename = claimIds(context.page, converted);
     const rendered = inWrapper(context, hasWrapper, this.#options.wrapper);
-    if (!rename && !converted.hasMarkedParagraphs) return rendered;
+    if (!rename && !converted.hasMarkedParagraphs && !addresses) return rendered;
     return chain(rendered, (markup) => {
-      const settled = settleParagraphs(markup.toString());
+      const whole = settleParagraphs(markup.toString());
+      const settled = addresses ? withoutNestedLinks(whole, addresses) : whole;
       return rename?.(settled) ?? settled;
     });
   }

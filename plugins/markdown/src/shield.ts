@@ -8,6 +8,7 @@ const NESTED = 10;
 const ESCAPES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 /** The elements that are treated in some way where Markdown made them, and must be left where the author wrote them. */
 const ALSO_MADE = /<(?:h[1-6]|code|del|p)(?=[\s/>])/gi;
+const WITH_LINKS = /<(?:h[1-6]|a|code|del|p)(?=[\s/>])/gi;
 
 const escape = (text: string): string => text.replace(/[&<>"]/g, (character) => ESCAPES[character] ?? character);
 
@@ -66,10 +67,11 @@ export class Shield {
     }
   }
 
-  /** `names` are those of the tags in the text. */
-  flagWrittenTags(names: readonly string[]): void {
-    if (!names.some((name) => `<${name}>`.search(ALSO_MADE) === 0)) return;
-    this.text = this.text.replace(ALSO_MADE, (opener) => {
+  /** `names` are those of the tags in the text. Links matter only to an engine that makes them of bare addresses. */
+  flagWrittenTags(names: readonly string[], withLinks: boolean): void {
+    const pattern = withLinks ? WITH_LINKS : ALSO_MADE;
+    if (!names.some((name) => `<${name}>`.search(pattern) === 0)) return;
+    this.text = this.text.replace(pattern, (opener) => {
       this.#hasFlags = true;
       return opener + this.flag;
     });

@@ -27,7 +27,8 @@ export class IdSet {
 }
 
 const IDS = 'web-xdo/plugins/markdown ids';
-const noIds = (): { made?: IdSet } => ({});
+/** `sources` is the HTML of the page's Markdown files. */
+const noIds = (): { made?: IdSet; readonly sources: string[] } => ({ sources: [] });
 
 const FOOTNOTE = /^(?:user-content-)?fn/;
 
@@ -37,9 +38,14 @@ export function footnoteIds(html: string): string[] {
 }
 
 /** Takes a file's ids for the page. Gives what must be done to its markup if other files have taken some of them. */
-export function claimIds(page: Page, ids: readonly string[]): ((markup: string) => string) | undefined {
+export function claimIds(
+  page: Page,
+  { ids, html }: { readonly ids: readonly string[]; readonly html: string },
+): ((markup: string) => string) | undefined {
   if (ids.length === 0) return undefined;
-  const taken = (page.state(IDS, noIds).made ??= new IdSet());
+  const state = page.state(IDS, noIds);
+  const taken = (state.made ??= new IdSet());
+  state.sources.push(html);
   const clashes = new Set(taken.isEmpty ? [] : ids.filter((id) => taken.has(id)));
   for (const id of ids) if (!taken.has(id)) taken.claim(id);
   if (clashes.size === 0) return undefined;
@@ -58,23 +64,44 @@ function hasClash(content: string, made: IdSet): boolean {
   return false;
 }
 
+const MOST_COMPARED = 400;
+
+/** How far the page, from a heading on, reads as the Markdown does from its heading with that id. */
+function likeness(content: string, start: number, source: string, from: number | undefined): number {
+  let length = 0;
+  while (from !== undefined && length < MOST_COMPARED && content[start + length] === (source[from + length] ?? ''))
+    length++;
+  return length;
+}
+
 /** A layout may use an id that a heading got, and a loop repeats one. Markdown's yield to all others, and to the first. */
 export function withUniqueIds(content: string, page: Page): string {
-  const { made } = page.state(IDS, noIds);
+  const { made, sources } = page.state(IDS, noIds);
   if (!made || !hasClash(content, made)) return content;
+  const source = sources.join('');
+  const starts = new Map([...scanHtml(source)].reverse().map(({ attributes, start }) => [attributes.id, start]));
   const tags = [...scanHtml(content)].flatMap((tag) => {
     const { id } = tag.attributes;
-    return id === undefined
-      ? []
-      : [{ tag, id, isMade: made.has(id) && (/^h[1-6]$/.test(tag.name) || FOOTNOTE.test(id)) }];
+    if (id === undefined) return [];
+    const isHeading = /^h[1-6]$/.test(tag.name);
+    const mayYield = made.has(id) && (isHeading || FOOTNOTE.test(id));
+    return {
+      tag,
+      id,
+      mayYield,
+      likeness: mayYield ? Number(isHeading) * likeness(content, tag.start, source, starts.get(id)) : -1,
+    };
   });
   const all = new IdSet();
-  for (const { id } of tags) if (!all.has(id)) all.claim(id);
-  const used = new Set(tags.flatMap(({ id, isMade }) => (isMade ? [] : id)));
+  /** By id, the first of the tags that are least like Markdown's. */
+  const keepers = new Map<string, (typeof tags)[number]>();
+  for (const each of tags) {
+    if (!all.has(each.id)) all.claim(each.id);
+    if (each.likeness < (keepers.get(each.id)?.likeness ?? Infinity)) keepers.set(each.id, each);
+  }
   let result = '';
   let at = 0;
-  for (const { tag, id, isMade } of tags) {
-    if (!isMade || used.size < used.add(id).size) continue;
+  for (const { tag, id } of tags.filter((each) => each.mayYield && keepers.get(each.id) !== each)) {
     result += content.slice(at, tag.start) + tag.withAttributes({ id: all.claim(id) });
     at = tag.end;
   }
