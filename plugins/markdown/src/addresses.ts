@@ -1,6 +1,5 @@
 // An engine makes a link of every bare address. It is none inside another link, in code that is written as HTML, or where
 // a mark or a tag is a part of it. A link that the author wrote as HTML has a flag, and so is never taken for one.
-import { type HtmlTag, scanHtml } from '@xdo/core';
 import { decodeHtml } from '@xdo/libraries';
 import type { Shield } from './shield.ts';
 import type { IsSiteTag } from './tag-lines.ts';
@@ -14,15 +13,20 @@ function isBare(href: string, text: string): boolean {
   return plain(href).endsWith(plain(text));
 }
 
+const HOLDER = new RegExp(String.raw`<!--[^]*?(?:-->|$)|<(/?)(${NO_PLACE_FOR_LINKS.join('|')})(?:\s[^<>]*)?>`, 'gi');
+
 /** The stretches, in order, that stand in one of those elements. One that is never closed has none. */
 function closedStretches(html: string, names: readonly string[]): [start: number, end: number][] {
   const stretches: [number, number][] = [];
-  const open = new Map<string, HtmlTag[]>(names.map((name) => [name, []]));
-  for (const tag of scanHtml(html)) {
-    const start = tag.isEnd ? open.get(tag.name)?.pop() : void open.get(tag.name)?.push(tag);
-    if (!start || (start.name === 'a' && start.attributes.href === undefined)) continue;
-    while ((stretches.at(-1)?.[0] ?? -1) >= start.end) stretches.pop();
-    stretches.push([start.end, tag.start]);
+  const open = new Map<string | undefined, RegExpExecArray[]>(names.map((name) => [name, []]));
+  HOLDER.lastIndex = 0;
+  for (let tag = HOLDER.exec(html); tag; tag = HOLDER.exec(html)) {
+    const name = tag[2]?.toLowerCase();
+    const start = tag[1] ? open.get(name)?.pop() : void open.get(name)?.push(tag);
+    if (!start || (name === 'a' && !/\shref\s*=/i.test(start[0]))) continue;
+    const from = start.index + start[0].length;
+    while ((stretches.at(-1)?.[0] ?? -1) >= from) stretches.pop();
+    stretches.push([from, tag.index]);
   }
   return stretches;
 }
