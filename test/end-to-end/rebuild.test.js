@@ -134,3 +134,12 @@ describe('on a blog whose layout has breadcrumbs and the newest five posts', () 
     expect(tree(join(cwd, 'dist'))).toEqual(tree(join(clean, 'dist')));
   });
 });
+
+test('a page can move to the name of its old folder, and back', async () => {
+  const mover = `export default { name: 'p', apply: ({ hooks }) => hooks.placePage.tap('p', (placement, { fields }) => placement.moveTo(fields.get('to'))) };`;
+  const cwd = scratch({ '_p.mjs': mover }, { plugins: ['./_p.mjs'] });
+  for (const to of ['b.html/x/index.html', 'b.html', 'b.html/y.html']) {
+    write(cwd, { 'a.xdo': `<property name="to" value="${to}">` });
+    expect([(await xdo(cwd, ['build'])).code, tree(join(cwd, 'dist'))]).toEqual([0, { [to]: '' }]);
+  }
+});

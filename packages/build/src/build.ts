@@ -60,6 +60,7 @@ class Build {
     this.#counts.skipped = work.skipped;
 
     this.#outputs.removeOrphans(plan.items);
+    this.#outputs.removeObstacles(plan.items);
     await this.#make(work);
     for (const problem of plan.problems) faults.add(problem);
     // In path order, however the threads shared the work.

@@ -23,6 +23,12 @@ function isFree(file: string): boolean {
   }
 }
 
+/** Without their slashes, and without the root. */
+function foldersAbove(path: string): string[] {
+  const folder = path.slice(0, path.lastIndexOf('/'));
+  return folder === '' ? [] : [folder, ...foldersAbove(folder)];
+}
+
 export class Outputs {
   removed = 0;
   readonly #state: StateFolder;
@@ -53,6 +59,18 @@ export class Outputs {
       else listed.set(output, heir);
       this.#changed = true;
     }
+  }
+
+  /** Likewise, a page's old output if its new one needs that name for a folder, or its folder's name for a file. */
+  removeObstacles(sources: readonly Planned[]): void {
+    const listed = this.#state.list.sources;
+    const fresh = new Set(listed.size === 0 ? [] : sources.flatMap(({ output }) => (listed.has(output) ? [] : output)));
+    if (fresh.size === 0) return;
+    const planned = new Set(sources.map(({ output }) => output));
+    const folders = new Set([...fresh].flatMap(foldersAbove));
+    for (const output of listed.keys())
+      if (!planned.has(output) && (folders.has(output) || foldersAbove(output).some((folder) => fresh.has(folder))))
+        this.#remove(output);
   }
 
   /** Likewise, once the routes are known. One that a page now gives is left to that page. */

@@ -97,3 +97,33 @@ test.each([
   const { diagnostics } = await buildSite({ 'a.xdo': '', 'b.xdo': '' }, { plugins: [tapping('placePage', tap)] });
   expect(new Set(diagnostics.map(({ code }) => code))).toEqual(new Set(['self-dependent']));
 });
+
+const adding = (page) => tapping('generate', (site) => site.addPage({ at: 'x/', source: 'a.xdo', ...page }));
+const making = (...pages) => tapping('placePage', (placement) => placement.makeMany(() => pages));
+
+test.each([
+  [making({ url: 'x/' }), 'has no "url"'],
+  [making(null), 'not as null'],
+  [making({ fields: 'n' }), 'must be a record'],
+  [making({ fields: { on: [new Date(0)] } }), '"fields.on.0" is a Date'],
+  [adding({ fields: Promise.resolve({}) }), 'is a Promise'],
+  [adding({ source: '_t.xdo' }), 'Cannot find "_t.xdo"'],
+  [tapping('resolveDefaults', () => ({ f() {} })), '"defaults.f" is a function'],
+  [tapping('generate', (site) => site.files.read('/_g.json')), 'Cannot find "_g.json"'],
+  [
+    tapping('generate', (site) =>
+      site.addRoute({ path: 'r.txt', render: () => site.addPage({ at: 'x/', source: 'a.xdo' }) }),
+    ),
+    'too late',
+  ],
+])('slip %# of a plugin is told with its name', async (plugin, part) => {
+  const { diagnostics } = await buildSite({ 'a.xdo': '' }, { plugins: [plugin] });
+  expect(diagnostics).toMatchObject([{ plugin: 'p', message: expect.stringContaining(part) }]);
+});
+
+test("the pages' fields are plain in JSON", async () => {
+  const render = async (site) => JSON.stringify((await site.pages()).map(({ data }) => data));
+  const plugins = [tapping('generate', (site) => site.addRoute({ path: 'all.json', render }))];
+  const { files } = await buildSite({ 'a.md': '---\ntitle: Rye\ntags: [a]\n---\n' }, { plugins });
+  expect(JSON.parse(files['all.json'])).toEqual([{ title: 'Rye', tags: ['a'] }]);
+});

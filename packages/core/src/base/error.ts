@@ -88,3 +88,9 @@ export function portable<T extends Diagnostic>(diagnostic: T): T {
   const stack = (cause as { stack?: unknown } | null)?.stack;
   return { ...diagnostic, cause: { message: messageOf(cause), stack: typeof stack === 'string' ? stack : undefined } };
 }
+
+/** One of xdo's own errors that a plugin met, with that plugin's name, unless it is about a line of a file. */
+export function withPlugin(error: unknown, plugin: string | undefined): unknown {
+  if (!XdoError.is(error) || error.diagnostic.plugin !== undefined || error.diagnostic.line !== undefined) return error;
+  return new XdoError(error.diagnostic.message, { ...error.diagnostic, plugin });
+}

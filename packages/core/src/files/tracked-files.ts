@@ -123,7 +123,11 @@ export class TrackedFiles implements SiteFiles {
     const siblings = isOutside(gap) && gap !== path ? [] : this.lookUp('list', folderOf(gap) || '/');
     const names = siblings.map((entry) => nameOf(entry.path.replace(/\/$/, '')));
     const name = nameOf(gap);
-    const near = nearest(name, names) ?? names.find((other) => name !== '' && other.startsWith(`${name}.`));
+    const near =
+      nearest(
+        name,
+        names.filter((other) => name.startsWith('.') || !other.startsWith('.')),
+      ) ?? names.find((other) => name !== '' && other.startsWith(`${name}.`));
     const at = written.lastIndexOf(name);
     const whole = near && at !== -1 ? written.slice(0, at) + near + written.slice(at + name.length) : near;
     return missingFile(written, whole);

@@ -3,7 +3,7 @@ import type { Page } from '../api/page.ts';
 import type { Hooks } from '../api/plugin.ts';
 import type { AttributeRewriter } from '../api/tag.ts';
 import { attempt, chain, chainEach, isPromise, type MaybePromise } from '../base/chain.ts';
-import { blame } from '../base/error.ts';
+import { blame, withPlugin } from '../base/error.ts';
 import { isMarkup } from '../base/markup.ts';
 import { badPlugin, notMarkup } from '../base/messages.ts';
 import type { Watchdog } from '../base/watchdog.ts';
@@ -177,7 +177,12 @@ export function callEach(
   intercept(hook, 'call', ...parametersFor(undefined));
   const called = chainEach(hook.taps as OwnedTap[], (tap) => {
     intercept(hook, 'tap', tap);
-    return callHook((done) => (tap.fn as TapFunction)(...parametersFor(tap.plugin), done));
+    return attempt(
+      () => callHook((done) => (tap.fn as TapFunction)(...parametersFor(tap.plugin), done)),
+      (error) => {
+        throw withPlugin(error, tap.plugin);
+      },
+    );
   });
   return chain(called, () => intercept(hook, 'done'));
 }

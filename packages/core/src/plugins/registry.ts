@@ -7,8 +7,9 @@ import { BoundedCache } from '../base/bounded-cache.ts';
 import { attempt, type MaybePromise } from '../base/chain.ts';
 import { blame } from '../base/error.ts';
 import { Watchdog } from '../base/watchdog.ts';
-import { callHook, createHooks, type HookHost, isUsed } from './hooks.ts';
+import { callHook, createHooks, type HookHost, isUsed, type OwnedTap } from './hooks.ts';
 import { type InstalledPlugin, installAll, type PluginSet, tapShorthands } from './install.ts';
+import { checkData } from './plugin-data.ts';
 
 const NO_FIELDS: DataRecord = Object.freeze({});
 
@@ -55,7 +56,10 @@ export class Registry implements HookHost {
 
   defaultsOf(path: string, files: SiteFiles): DataRecord {
     const hook = this.hooks.resolveDefaults;
-    return isUsed(hook) ? hook.call(NO_FIELDS, path, files) : NO_FIELDS;
+    if (!isUsed(hook)) return NO_FIELDS;
+    const fields = hook.call(NO_FIELDS, path, files);
+    checkData(fields, 'defaults', hook.taps.length === 1 ? (hook.taps[0] as OwnedTap).plugin : undefined);
+    return fields;
   }
 
   /** The handler of a command, by its name with the `!`. */

@@ -16,11 +16,12 @@ export function printJson(data: Data | undefined, frame: Frame, offset: number):
   const filler = fillerFor(frame, offset);
   let isRequest = false;
   let length = 0;
-  const json = JSON.stringify(data ?? null, (key, item: unknown) => {
+  const json = JSON.stringify(data ?? null, function (this: Record<string, unknown>, key, given: unknown) {
+    const item = typeof given === 'string' ? this[key] : given;
     // Counted as it goes: YAML aliases can make billions of items out of a few lines.
     render.expand();
     const value = Value.is(item) ? new Value(fillInto([], item, filler, frame.markDepth + 1)) : undefined;
-    const plain = value?.toString() ?? item;
+    const plain = value?.toString() ?? given;
     isRequest ||= value !== undefined && hasRequestText(value);
     length += key.length + (typeof plain === 'string' ? plain.length : 0);
     if (length > limits.outputSize) throw overLimit('outputSize', limits);

@@ -22,6 +22,8 @@ export const withoutPlaceholders = (text: string): string => text.replace(PLACEH
 
 /** Puts each output in the place of its placeholder. One whose placeholder was dropped is never made. */
 export function fillWaiting(content: string, render: Render, depth = 0): MaybePromise<string> {
+  if (render.waiting && content.includes(encodeURI(WAITING)))
+    throw badPlugin(undefined, 'What defer() gave has been encoded as a URL. It must go into the output as it is.');
   const placeholders = content.includes(WAITING) ? content.match(PLACEHOLDER) : null;
   if (!placeholders) return content;
   const { limits } = render.host.settings;

@@ -64,7 +64,7 @@ export function encodeData(whole: Data | undefined, mostItems: number, isWhole =
       return Object.fromEntries(entries.map(([key, item]) => [key, encode(item, depth + 1)]));
     }
     if (!isWhole && data.parts.some(isBound)) throw new TooMuch();
-    if ('toJSON' in data) return ['n', data.toString()];
+    if (typeof (data as { toJSON?: () => unknown }).toJSON?.() === 'number') return ['n', data.toString()];
     return ['v', ...data.parts.map(({ kind, text, origin }) => (origin ? [kind, text, { ...origin }] : [kind, text]))];
   };
   return unlessTooMuch(() => encode(whole, 0));

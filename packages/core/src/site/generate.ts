@@ -12,6 +12,7 @@ import type { TrackedFiles } from '../files/tracked-files.ts';
 import { walkPublic } from '../files/walk.ts';
 import { publicResult } from '../page/top-page.ts';
 import { callEach } from '../plugins/hooks.ts';
+import { checkMadePage } from '../plugins/plugin-data.ts';
 import type { RenderHost } from '../render/host.ts';
 import { Render } from '../render/render.ts';
 import { toBuiltPath } from './addresses.ts';
@@ -59,8 +60,12 @@ export class WholeSite {
   /** Runs the `generate` hook. */
   async generate(files: TrackedFiles, built?: BuiltSite): Promise<Additions> {
     const additions = new Map<string, Addition>();
+    let isOver = false;
     const add = (addition: Addition): void => {
-      const { path, plugin } = addition;
+      const { path, plugin, page } = addition;
+      if (isOver && page)
+        throw badPlugin(plugin, `The page "${path.slice(1)}" is added too late. Add it in the tap of "generate".`);
+      if (page && !files.entry(page.source)) throw files.missing(page.source, page.source.slice(1));
       const other = additions.get(path);
       const message = `The plugins "${other?.plugin}" and "${plugin}" both generate "${path.slice(1)}".`;
       if (other) throw new XdoError(message, { code: 'output-conflict' });
@@ -71,6 +76,7 @@ export class WholeSite {
     await callEach(generate, (plugin): [GeneratingSite] => [
       { ...site, addRoute: (route) => add(toRoute(route, plugin)), addPage: (page) => add(toPage(page, plugin)) },
     ]);
+    isOver = true;
     return additions;
   }
 
@@ -172,7 +178,8 @@ function toRoute(route: Route, plugin: string | undefined): Addition {
 }
 
 function toPage(page: Parameters<GeneratingSite['addPage']>[0], plugin: string | undefined): Addition {
-  const { at, source: written, fields = {} } = (page as Partial<typeof page> | undefined) ?? {};
+  checkMadePage(page, ['at', 'source', 'fields'], plugin);
+  const { at, source: written, fields = {} } = page as Partial<typeof page>;
   if (typeof written !== 'string') throw badPlugin(plugin, 'A page needs an "at" and a "source".');
   const source = joinPath('/', written.replaceAll('\\', '/'));
   const path = toBuiltPath(typeof at === 'string' && at !== '' && !at.includes('://') ? `/${at}` : at, source, plugin);

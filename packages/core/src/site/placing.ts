@@ -6,6 +6,7 @@ import { badPlugin } from '../base/messages.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
 import { atPage, loadTop } from '../page/top-page.ts';
 import { callEach, isUsed } from '../plugins/hooks.ts';
+import { checkMadePage } from '../plugins/plugin-data.ts';
 import type { FilePage } from '../render/file-page.ts';
 import type { RenderHost } from '../render/host.ts';
 import { Render } from '../render/render.ts';
@@ -35,7 +36,9 @@ export interface Placed {
 function byAddress(made: unknown, source: string, plugin: string | undefined): MadePages {
   if (!Array.isArray(made)) throw badPlugin(plugin, 'The function of makeMany must give a list of { at, fields }.');
   const pages = new Map<string, DataRecord>();
-  for (const { at, fields = {} } of made as MadePage[]) {
+  for (const page of made as MadePage[]) {
+    checkMadePage(page, ['at', 'fields'], plugin);
+    const { at, fields = {} } = page;
     const path = at === undefined ? '' : toBuiltPath(at, source, plugin);
     const message = `Two of the pages that "${source.slice(1)}" makes would be built at ${path ? `"${path.slice(1)}"` : 'its own address'}.`;
     if (pages.has(path)) throw new XdoError(message, { code: 'output-conflict', plugin });
@@ -49,17 +52,23 @@ function runPlacement(page: FilePage): MaybePromise<Placed> {
   const { hooks, watchdog } = render.host.plugins;
   let place: Position = { contentType };
   let madePages: Placed['madePages'] = () => new Map();
+  let isOver = false;
+  const change = (changes: Partial<Position>, plugin: string | undefined): void => {
+    if (isOver)
+      throw badPlugin(plugin, `"${path.slice(1)}" has already been placed. The tap must await all that it does.`);
+    place = { ...place, ...changes };
+  };
   const placementFor = (plugin: string | undefined): Placement => ({
     moveTo(address) {
-      render.at = toBuiltPath(address, path, plugin);
-      place = { ...place, at: render.at, plugin };
+      change({ at: toBuiltPath(address, path, plugin), plugin }, plugin);
+      render.at = place.at;
     },
     holdBack() {
-      place = { ...place, isHeld: true };
+      change({ isHeld: true }, plugin);
     },
     makeMany(make, { listed = false } = {}) {
       const what = 'The function of makeMany';
-      place = { ...place, many: listed ? 'listed' : 'unlisted', plugin };
+      change({ many: listed ? 'listed' : 'unlisted', plugin }, plugin);
       const made = (): MaybePromise<unknown> =>
         attempt(
           () => watchdog.guard(make(), render.files, what, plugin),
@@ -75,7 +84,10 @@ function runPlacement(page: FilePage): MaybePromise<Placed> {
   const called = isPublic
     ? atPage(page, () => callEach(hooks.placePage, (plugin) => [placementFor(plugin), page]))
     : undefined;
-  return chain(called, () => ({ page, place, madePages }));
+  return chain(called, () => {
+    isOver = true;
+    return { page, place, madePages };
+  });
 }
 
 /** Loads a page for its fields, and lets the plugins place it. */

@@ -119,7 +119,10 @@ export async function planSite(
       conflicts.set(other.id, diagnostic).set(item.id, diagnostic);
     }
   }
-  for (const item of inPlaceOfFolders(items))
-    conflicts.set(item.id, conflict(nameOfPlanned(item), 'a folder', item.output).diagnostic);
+  for (const item of inPlaceOfFolders(items)) {
+    const inner = items.find(({ output }) => output.startsWith(`${item.output}/`));
+    const folder = inner?.plugin === undefined ? 'a folder' : `the folder of ${nameOfPlanned(inner)}`;
+    conflicts.set(item.id, conflict(nameOfPlanned(item), folder, item.output).diagnostic);
+  }
   return { items, conflicts, problems };
 }

@@ -1,10 +1,11 @@
 import type { Data, Json } from '../api/data.ts';
 import type { QuestionContext } from '../api/page.ts';
-import { attempt, type MaybePromise } from '../base/chain.ts';
+import { attempt, chain, type MaybePromise } from '../base/chain.ts';
 import { blame } from '../base/error.ts';
 import { didYouMean, nearest } from '../base/suggest.ts';
 import type { Answers } from '../files/answers.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
+import { checkData } from '../plugins/plugin-data.ts';
 import type { Registry } from '../plugins/registry.ts';
 import type { SiteView } from '../render/host.ts';
 import { decodeData, describeData, encodeData } from './data-codec.ts';
@@ -22,13 +23,25 @@ export function defineQuestions(
   for (const { plugin } of plugins.installed) {
     for (const [name, solve] of Object.entries(plugin.questions ?? {})) {
       const what = `The question "${name}"`;
+      const checked = (data: Data | undefined): Data | undefined => {
+        checkData(data, name, plugin.name);
+        return data;
+      };
       // The first plugin wins, as with every hook.
       if (known.has(name)) continue;
       const ask = answers.define<Data | undefined>(`:${encodeURIComponent(name)}`, {
         solve: (argument, files) =>
           attempt(
             () =>
-              plugins.watchdog.guard(solve(JSON.parse(argument) as Json, contextFor(files)), files, what, plugin.name),
+              chain(
+                plugins.watchdog.guard(
+                  solve(JSON.parse(argument) as Json, contextFor(files)),
+                  files,
+                  what,
+                  plugin.name,
+                ),
+                checked,
+              ),
             (error) => {
               throw blame(error, plugin.name, what);
             },

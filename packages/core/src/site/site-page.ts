@@ -1,3 +1,4 @@
+import { Value } from '@xdo/sourcer';
 import type { DataRecord, Json } from '../api/data.ts';
 import type { SitePage } from '../api/site.ts';
 import type { FilePage } from '../render/file-page.ts';
@@ -54,6 +55,11 @@ export class ListedPage implements SitePage {
     if (this.#data) return this.#data;
     const names = { ...this.#siteFields };
     const scope: Locals = { names, outer: undefined, isOtherPage: true };
-    return (this.#data = Object.assign(names, decodeData(JSON.parse(this.#fields) as Json, scope) as DataRecord));
+    const own = decodeData(JSON.parse(this.#fields) as Json, scope) as DataRecord;
+    // A route is likely to write these as JSON.
+    for (const value of Object.values(own).flat())
+      if (Value.is(value) && !('toJSON' in value))
+        Object.defineProperty(value, 'toJSON', { value: () => value.toString() });
+    return (this.#data = Object.assign(names, own));
   }
 }
