@@ -11,5 +11,5 @@ export interface Project {
    */
   identity(): Readonly<Record<string, string>> | undefined;
   /** How another thread opens the same project, if one can. */
-  readonly worker: { readonly url: URL; readonly recipe: unknown } | undefined;
+  readonly worker: { readonly url: URL; readonly recipe: unknown; readonly prepare?: () => void } | undefined;
 }

@@ -1,4 +1,9 @@
+import { statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
+import { extensionOf } from '@xdo/core/base';
+import type { Publisher } from '@xdo/core/internal';
+import { sourceOf } from './records.ts';
+import type { Target } from './writer.ts';
 
 const MOST_RENDERERS = 8;
 /** What a simple page takes once the code is warm, in milliseconds. */
@@ -14,17 +19,44 @@ const WORTH_A_SPARE_CORE = 500;
 const WORTH_A_SHARED_CORE = 4500;
 const PAGES_WORTH_A_WRITER = 1000;
 
+/** For a page that has to be translated first, as Markdown has, while the code is cold. */
+const MILLISECONDS_PER_BYTE = 0.000_15;
+const SAMPLES = 16;
+/** Such work is known of beforehand, so a renderer can start at once, and then pays sooner. */
+const TRANSLATION_WORTH_A_CORE = 450;
+
+/** About how long it will take to translate these pages, in milliseconds, by the sizes of a few. */
+export function translationTime(targets: readonly Target[], { settings }: Publisher): number {
+  if (targets.length < SAMPLES * 4) return 0;
+  let bytes = 0;
+  for (let index = 0; index < SAMPLES; index++) {
+    const source = sourceOf(targets[Math.floor(((index + 0.5) * targets.length) / SAMPLES)] as Target);
+    if (!settings.pageExtensions.includes(extensionOf(source))) bytes += sizeOf(settings.source + source);
+  }
+  return (bytes / SAMPLES) * targets.length * MILLISECONDS_PER_BYTE;
+}
+
+function sizeOf(file: string): number {
+  try {
+    return statSync(file).size;
+  } catch {
+    return 0; // its page will say why
+  }
+}
+
 /** How many threads a build is worth, by the pace that it has had lately. */
 export class ThreadBudget {
   readonly #cores = availableParallelism();
   readonly #total: number;
+  readonly #least: number;
   #mark = { time: performance.now(), done: 0 };
   #lastCall = this.#mark.time;
   #hasPaused = false;
   #windows = 0;
   #pace = QUICKEST_PAGE;
 
-  constructor(total: number) {
+  constructor(total: number, translation: number) {
+    this.#least = Math.min(1 + Math.floor(Math.sqrt(translation / TRANSLATION_WORTH_A_CORE)), this.#cores);
     this.#total = total;
   }
 
@@ -49,6 +81,6 @@ export class ThreadBudget {
     const onSpareCores = Math.min(1 + Math.floor(left / WORTH_A_SPARE_CORE), Math.floor(this.#cores / 2));
     // The first measurement is too rough for a choice that costs time if it is wrong.
     const onAllCores = this.#windows < 2 ? 1 : Math.min(1 + Math.floor(left / WORTH_A_SHARED_CORE), this.#cores);
-    return Math.min(Math.max(onSpareCores, onAllCores), MOST_RENDERERS);
+    return Math.min(Math.max(onSpareCores, onAllCores, this.#least), MOST_RENDERERS);
   }
 }

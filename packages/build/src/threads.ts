@@ -6,7 +6,7 @@ import { withReceipt, written } from './make-page.ts';
 import type { Project } from './project.ts';
 import { type BuildRecord, type Packed, Unpacker } from './records.ts';
 import type { BuildOptions } from './results.ts';
-import { ThreadBudget } from './thread-budget.ts';
+import { ThreadBudget, translationTime } from './thread-budget.ts';
 import type { Target, Writer } from './writer.ts';
 import { WriterThread } from './writer-thread.ts';
 
@@ -39,10 +39,13 @@ class PageRun {
     const { targets } = this.#queue;
     const { jobs } = this.#options;
     const { worker } = this.#project;
-    const budget = new ThreadBudget(targets.length);
+    const budget = new ThreadBudget(
+      targets.length,
+      jobs === undefined ? translationTime(targets, this.#project.site) : 0,
+    );
     for (;;) {
       const wanted = Math.min(jobs ?? budget.renderers(this.records.size), targets.length);
-      while (worker && this.#renderers.length + 1 < wanted) this.#startRenderer(worker.url, worker.recipe);
+      while (worker && this.#renderers.length + 1 < wanted) this.#startRenderer(worker);
       const isAlone = this.#renderers.length === 0;
       if (isAlone && jobs === undefined && budget.isWorthAWriter)
         this.#writerThread ??= new WriterThread(this.#writer.options);
@@ -99,7 +102,8 @@ class PageRun {
     this.#briefed = this.#renderers.length;
   }
 
-  #startRenderer(url: URL, recipe: unknown): void {
+  #startRenderer({ url, recipe, prepare }: NonNullable<Project['worker']>): void {
+    if (this.#renderers.length === 0) prepare?.();
     const queue = { ...this.#queue, targets: JSON.stringify(this.#queue.targets) };
     const workerData: WorkerInput = {
       recipe,

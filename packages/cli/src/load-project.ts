@@ -55,6 +55,15 @@ function inConfig(error: unknown, configFile: string | undefined): unknown {
   return new XdoError(diagnostic.message, { ...diagnostic, file, ...place });
 }
 
+/**
+ * Each thread's code is optimized anew, on cores that the other threads need. Node 20 does that to more functions than a
+ * build runs for long enough. Later versions have a cheaper first step, and no such flag.
+ */
+function optimizeLess(): void {
+  if (process.versions.node.startsWith('20.'))
+    process.getBuiltinModule('node:v8').setFlagsFromString('--interrupt-budget=400000');
+}
+
 /** Finds and loads the config, and opens the site. `graph` gets the config's files, even if that fails. */
 export async function loadProject(recipe: Recipe, graph = new ModuleGraph()): Promise<OpenProject> {
   const { cwd, configFile, otherFolder, defaults, documentRoot } = recipe;
@@ -78,7 +87,7 @@ export async function loadProject(recipe: Recipe, graph = new ModuleGraph()): Pr
       source: config.source ?? join(documentRoot, decodePercent(root)),
       allow: [...(config.allow ?? []), ...(config.source ? [] : [documentRoot])],
     };
-    const worker = { url: new URL('./build-worker.cjs', import.meta.url), recipe };
+    const worker = { url: new URL('./build-worker.cjs', import.meta.url), recipe, prepare: optimizeLess };
     return await openProject({ ...config, ...forCgi }, { base, graph, documentRoot, worker });
   } catch (error) {
     if (XdoError.is(error) && error.diagnostic.file !== undefined) graph.add(error.diagnostic.file);

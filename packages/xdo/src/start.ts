@@ -28,11 +28,19 @@ function quietly<T>(work: () => T): T | undefined {
   }
 }
 
-function compile(source: string, filename: string): Script {
+function hashOf(text: string): string {
+  let hash = 0;
+  for (let at = 0; at < text.length; at++) hash = (Math.imul(hash, 31) + text.charCodeAt(at)) >>> 0;
+  return hash.toString(36);
+}
+
+function compile(source: string, filename: string, isThread: boolean): Script {
   const folder = process.env.NODE_DISABLE_COMPILE_CACHE ? undefined : quietly(ownFolder);
   if (folder === undefined) return new Script(source, { filename });
-  const flags = [...process.execArgv, process.env.NODE_OPTIONS ?? ''].join('').replace(/\W/g, '').slice(0, 100);
-  const file = join(folder, `${RELEASE.digest}-${process.version}-${process.arch}-${flags}`);
+  // Compiled code has its file's name in it, and holds for one set of V8's flags, which a build changes for its threads.
+  const flags = isThread ? process.getBuiltinModule('node:v8').cachedDataVersionTag() : '';
+  const place = hashOf([filename, flags, ...process.execArgv, process.env.NODE_OPTIONS].join());
+  const file = join(folder, `${RELEASE.digest}-${process.version}-${process.arch}-${place}`);
   const cachedData = quietly(() => readFileSync(file));
   if (cachedData) {
     const cached = new Script(source, { filename, cachedData });
@@ -60,6 +68,10 @@ export function start(entry: string): void {
   // So that a config or a plugin that imports `web-xdo` gets this same copy.
   const module = Object.assign(new Module(filename), { filename, loaded: true });
   require.cache[filename] = module;
-  (compile(source, filename).runInThisContext() as (...parameters: unknown[]) => void)(module, require, filename);
+  (compile(source, filename, entry !== 'cli').runInThisContext() as (...parameters: unknown[]) => void)(
+    module,
+    require,
+    filename,
+  );
   (module.exports as Entries)[entry]?.();
 }
