@@ -88,13 +88,17 @@ function languageOf(state: DocumentState): string | undefined {
   throw new XdoError(`"${language}" is not a language tag, such as en-GB.`, { code: 'bad-content-type', file, line });
 }
 
-export function asLoadedPage(document: Document, state: DocumentState): LoadedPage {
+export function asLoadedPage(
+  document: Document,
+  state: DocumentState,
+  render = (): MaybePromise<string> => pour(state),
+): LoadedPage {
   const { page, signals } = state;
   return {
     page,
     // Commands that a hook added run too.
     init: () => chain(document.callHook('Init'), () => document.handleExtensions()),
-    render: () => pour(state),
+    render,
     final(content) {
       const params: Record<string, unknown> = { content };
       return chain(document.callHook('DocumentFinal', params), () => {
@@ -136,5 +140,5 @@ export function loadDocument(page: FilePage, entry: Entry): MaybePromise<LoadedP
   const document = new Document(state);
   // A visitor who is turned away does not get the template, which may well need what they lack.
   const render = (): MaybePromise<string> => (state.isTurnedAway ? '' : pour(state));
-  return chain(prepare(document, state, entry), () => ({ ...asLoadedPage(document, state), render }));
+  return chain(prepare(document, state, entry), () => asLoadedPage(document, state, render));
 }

@@ -27,14 +27,14 @@ export const path: TagDefinition = {
   isForeign: (tag) => tag.inSvg || 'd' in tag.attributes,
   render(tag, context) {
     const { top } = context.page;
-    const separator = tag.value('separator') ?? SEPARATOR;
-    const print = (step: Page | PageSummary | Value): MaybePromise<Markup> =>
-      Value.is(step)
-        ? context.print(step)
-        : chain(label(step, context, { path: true }), (text) => crumb(step, text, context));
+    const linkTo = (page: Page | PageSummary): MaybePromise<Markup> =>
+      chain(label(page, context, { path: true }), (text) => crumb(page, text, context));
+    const join = (links: readonly Markup[]): MaybePromise<Markup> =>
+      chain(context.print(tag.value('separator') ?? SEPARATOR), ({ xdoMarkup }) =>
+        html.raw(`<span class="path">${links.join(xdoMarkup)}</span>`),
+      );
 
-    const steps = chain(top.ancestors(), (ancestors) => [...ancestors.flatMap((page) => [page, separator]), top]);
-    const printed = chain(steps, (all) => chainEach(all, print));
-    return chain(printed, (all) => html`<span class="path">${all}</span>`);
+    const links = chain(top.ancestors(), (ancestors) => chainEach([...ancestors, top], linkTo));
+    return chain(links, join);
   },
 };

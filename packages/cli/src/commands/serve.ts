@@ -18,6 +18,8 @@ const RESTART_DELAY = 500;
 const PORT_VARIABLE = 'XDO_WORKER_PORT';
 
 async function serveHere(site: Publisher, flags: ServeFlags, onListening: (port: number) => void): Promise<number> {
+  // After a burst of requests that overlap, V8 would take what each makes for long-lived, and collect it slowly ever after.
+  process.getBuiltinModule('node:v8').setFlagsFromString('--no-allocation-site-pretenuring');
   const report = throttledLog();
   // A hook's late error is logged like any other, and is no reason to exit with a failure.
   process.removeAllListeners('uncaughtException').on('uncaughtException', (error) => report(strayError(error)));
