@@ -52,7 +52,7 @@ const SHAPES = {
   'Markdown: backticks': [
     'a.md',
     (n) =>
-      `${'`a` ``b '.repeat(n)}\n\n${Array.from({ length: Math.sqrt(n * 8) }, (_, i) => `c${'`'.repeat(i)}`).join('')}<xdo-raw>`,
+      `${'`a` ``b '.repeat(n)}\n\n${Array.from({ length: Math.sqrt(n * 8) }, (_, i) => `c${'`'.repeat(i)}`).join('')}<xdo-raw></xdo-raw>`,
   ],
   'Markdown: tables': [
     'a.md',

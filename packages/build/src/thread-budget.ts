@@ -1,6 +1,5 @@
 import { statSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { extensionOf } from '@xdo/core/base';
 import type { Publisher } from '@xdo/core/internal';
 import { sourceOf } from './records.ts';
 import type { Target } from './writer.ts';
@@ -26,12 +25,12 @@ const SAMPLES = 16;
 const TRANSLATION_WORTH_A_CORE = 450;
 
 /** About how long it will take to translate these pages, in milliseconds, by the sizes of a few. */
-export function translationTime(targets: readonly Target[], { settings }: Publisher): number {
+export function translationTime(targets: readonly Target[], site: Publisher): number {
   if (targets.length < SAMPLES * 4) return 0;
   let bytes = 0;
   for (let index = 0; index < SAMPLES; index++) {
     const source = sourceOf(targets[Math.floor(((index + 0.5) * targets.length) / SAMPLES)] as Target);
-    if (!settings.pageExtensions.includes(extensionOf(source))) bytes += sizeOf(settings.source + source);
+    if (site.isTranslated(source)) bytes += sizeOf(site.settings.source + source);
   }
   return (bytes / SAMPLES) * targets.length * MILLISECONDS_PER_BYTE;
 }

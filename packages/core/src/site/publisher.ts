@@ -3,6 +3,7 @@ import type { AttributeRewriter } from '../api/tag.ts';
 import type { MaybePromise } from '../base/chain.ts';
 import type { Diagnostic } from '../base/diagnostic.ts';
 import { XdoError } from '../base/error.ts';
+import { extensionOf } from '../base/paths.ts';
 import { withExcerpt } from '../compile/place.ts';
 import type { FileService } from '../files/file-service.ts';
 import { TrackedFiles } from '../files/tracked-files.ts';
@@ -81,6 +82,11 @@ export class Publisher {
 
   isPage(path: string): boolean {
     return this.#host.plugins.pageType(path) !== undefined;
+  }
+
+  /** Whether a page is in another language than xdo's own two, as Markdown is. */
+  isTranslated(path: string): boolean {
+    return !this.settings.pageExtensions.includes(extensionOf(path)) && !this.#host.plugins.pageType(path)?.standsAlone;
   }
 
   /** The path in the site that the path of a URL stands for, or `undefined` if that is outside `root`. */
