@@ -1,3 +1,4 @@
+import { isList, isRecord } from '@xdo/expression';
 import type { DataRecord } from '../api/data.ts';
 import type { PageType } from '../api/page.ts';
 import type { RenderResult } from '../api/plugin.ts';
@@ -9,7 +10,7 @@ import { notAPage, overLimit } from '../base/messages.ts';
 import { withExcerpt } from '../compile/place.ts';
 import type { Entry } from '../files/folders.ts';
 import { isUsed } from '../plugins/hooks.ts';
-import { isList, isRecord, toValue } from '../render/data.ts';
+import { toValue } from '../render/data.ts';
 import { FilePage } from '../render/file-page.ts';
 import { topFrame } from '../render/frame.ts';
 import { compileFile, compileShared, load } from '../render/load-file.ts';

@@ -1,10 +1,11 @@
+import { reach } from '@xdo/expression';
 import type { ValuePart } from '@xdo/sourcer';
 import type { Data, DataRecord } from '../api/data.ts';
 import type { Location } from '../base/diagnostic.ts';
 import { overLimit } from '../base/messages.ts';
 import type { Unit } from '../compile/nodes.ts';
 import { placeIn } from '../compile/place.ts';
-import { headOf, reach } from './data.ts';
+import { headOf } from './data.ts';
 import type { FilePage } from './file-page.ts';
 import type { Render, Where } from './render.ts';
 

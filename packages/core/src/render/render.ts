@@ -1,3 +1,4 @@
+import { reach } from '@xdo/expression';
 import { Sourcer, type Value } from '@xdo/sourcer';
 import type { Data, DataRecord, Json } from '../api/data.ts';
 import type { PageRequest } from '../api/page.ts';
@@ -6,7 +7,7 @@ import { type Location } from '../base/diagnostic.ts';
 import { isLenient, locate } from '../base/error.ts';
 import { overLimit } from '../base/messages.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
-import { headOf, reach, toValues } from './data.ts';
+import { headOf, toValues } from './data.ts';
 import type { RenderHost } from './host.ts';
 import type { Waiting } from './waiting.ts';
 

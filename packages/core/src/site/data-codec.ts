@@ -1,8 +1,9 @@
 // Data as a text to compare, and as JSON to keep. Both keep the kinds of its values.
+
+import { isList } from '@xdo/expression';
 import { type Origin, Value, type ValueKind, type ValuePart } from '@xdo/sourcer';
 import type { Data, Json } from '../api/data.ts';
 import { digest } from '../base/digest.ts';
-import { isList } from '../render/data.ts';
 import { type Locals, scopes } from '../render/frame.ts';
 
 const MOST_DEPTH = 200;

@@ -1,0 +1,1 @@
+export { type Data, type DataRecord, isList, isRecord, reach } from './data.ts';
