@@ -11,6 +11,7 @@ function whatChanged(dependencies: readonly Dependency[], service: FileService):
   if (broken.kind === 'group') return whatChanged(broken.members, service);
   const name = broken.path.slice(1);
   if (broken.kind === 'answer') return `${service.answers.label(broken.path)} changed`;
+  if (broken.kind === 'today') return 'the day changed';
   if (broken.kind === 'list') return `the files in ${name || './'} changed`;
   if (broken.kind === 'stem') return `${name}.* came or went`;
   return broken.kind === 'find' ? `${name} came or went` : `${name} changed`;

@@ -1,4 +1,6 @@
 // What a plugin may use. `web-xdo` exports all of it; the rest of the core is in internal.ts.
+
+export { isTrue, toNumber, toText } from '@xdo/expression';
 export {
   type FieldIndex,
   type FieldInput,
@@ -13,6 +15,7 @@ export { type Config, defineConfig, type Limits, type PluginEntry, type Settings
 export type { Data, DataRecord, Json } from './api/data.ts';
 export type { Document, DocumentHook, SerializedFields } from './api/document.ts';
 export type { SiteFiles, WorkKey } from './api/files.ts';
+export type { FilterContext, FilterDefinition, FilterResult, LaterResult } from './api/filter.ts';
 export type {
   MadePage,
   Page,
@@ -42,6 +45,7 @@ export type {
   AttributeDefinition,
   AttributeRewriter,
   Attributes,
+  ChildTag,
   Content,
   ContentMode,
   EmittedFile,
@@ -60,5 +64,7 @@ export { chain, chainEach, type MaybePromise } from './base/chain.ts';
 export type { Diagnostic, Place } from './base/diagnostic.ts';
 export { XdoError } from './base/error.ts';
 export { type HtmlInput, html, type Markup } from './base/markup.ts';
+export { nearest } from './base/suggest.ts';
 export { Template } from './render/template.ts';
+export { scanMarks } from './scan/marks.ts';
 export { type HtmlTag, scanHtml } from './scan/scan-html.ts';

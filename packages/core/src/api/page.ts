@@ -39,6 +39,8 @@ export interface Page extends Omit<PageSummary, 'data'> {
   /** The page whose tag brought this file in. The top page has none. */
   readonly caller: Page | undefined;
   readonly top: Page;
+  /** The field `slug`, or else the file's name (for an index page, its folder's) without a leading date. */
+  readonly slug: string;
   /** The top page's fields. */
   readonly fields: Sourcer;
   readonly files: SiteFiles;
@@ -54,6 +56,8 @@ export interface Page extends Omit<PageSummary, 'data'> {
   ancestors(): MaybePromise<readonly PageSummary[]>;
   /** The public pages below a folder, its own index aside, in path order. The list is shared: do not change it. */
   listPages(folder: string): MaybePromise<readonly PageSummary[]>;
+  /** The page at a source path, from the source folder, if it is one that lists have. */
+  findPage(path: string): MaybePromise<PageSummary | undefined>;
   /**
    * The answer to one of the plugins' `questions`, which all pages share. The page is made again only if the answer
    * changes, whatever has become of the files behind it.
@@ -115,6 +119,8 @@ export interface QuestionContext {
   readonly files: SiteFiles;
   /** As `page.listPages`, from the source folder. */
   listPages(folder: string): MaybePromise<readonly PageSummary[]>;
+  /** The URL of the public page at a source path, and its markup without its wrappers. */
+  contentOf(path: string): MaybePromise<{ readonly url: string; readonly content: string }>;
 }
 
 /** Work whose result depends only on its argument and on the site. */

@@ -6,6 +6,7 @@ import type { Settings } from './config.ts';
 import type { Data, DataRecord } from './data.ts';
 import type { Document } from './document.ts';
 import type { SiteFiles } from './files.ts';
+import type { FilterDefinition } from './filter.ts';
 import type { Page, PageRequest, PageType, Placement, SiteQuestion } from './page.ts';
 import type { GeneratingSite, Site } from './site.ts';
 import type { AttributeRewriter, TagDefinition, WrittenAttribute } from './tag.ts';
@@ -44,6 +45,10 @@ export interface Hooks {
     readonly AttributeRewriter[],
     { localOnly?: boolean }
   >;
+  /** The definition of a filter, by its name. */
+  readonly resolveFilter: SyncBailHook<[name: string, files: SiteFiles], FilterDefinition | undefined>;
+  /** For `<` and `>` between two texts that are not both numbers: below zero if the first comes first. */
+  readonly resolveOrder: SyncBailHook<[first: string, second: string], number | undefined>;
   /** The type of the file at a path, if it is a page. */
   readonly resolvePage: SyncBailHook<[path: string], PageType | undefined>;
   /** The handler of the command `!part1.part2`. */
@@ -101,6 +106,7 @@ export interface Plugin {
   /** Every page is rebuilt when this changes. Put into it whatever the plugin uses that xdo cannot see. */
   readonly cacheKey?: string;
   readonly tags?: Readonly<Record<string, TagDefinition>>;
+  readonly filters?: Readonly<Record<string, FilterDefinition>>;
   /** The handlers of `!` commands, by the first part of their names. */
   readonly extensions?: Readonly<Record<string, Extension>>;
   /** What pages can `ask`, by name. Start each name with the plugin's. */

@@ -19,6 +19,8 @@ export interface AttributeDefinition {
   readonly values?: readonly string[];
   /** What the value names. Text from a request is then refused in it. */
   readonly names?: 'file' | 'field';
+  /** The value is an expression, for `context.evaluate`. It is parsed with its file, and marks in it are not filled. */
+  readonly expression?: boolean;
 }
 
 /** A start tag at compile time: entities are decoded, but marks are not yet filled. */
@@ -45,6 +47,8 @@ export interface TagDefinition {
   readonly attributes?: Readonly<Record<string, AttributeDefinition>>;
   /** When false, an attribute that is not declared gets a warning. Otherwise only a near miss does. */
   readonly otherAttributes?: boolean;
+  /** Whether an attribute that is not declared may be given a list or a record, for `tag.data`. */
+  readonly takesData?: boolean;
   readonly content?: ContentMode | ((tag: WrittenTag) => ContentMode);
   /** Whether the tag also runs inside `<script>`, `<style>`, `<textarea>` and `<title>`. */
   readonly rawText?: boolean;
@@ -75,6 +79,8 @@ export interface Tag {
   readonly source: string;
   /** An attribute with its kinds, for passing on. */
   value(name: string): Value | undefined;
+  /** As `value`, but with `takesData`, an attribute that is one mark and no more gives a list or a record whole. */
+  data(name: string): Data | undefined;
   setAttribute(name: string, value: string | Value): void;
   removeAttribute(name: string): void;
   /** Adds a class after any others, unless the tag has it. */
@@ -85,6 +91,14 @@ export interface Tag {
   rebuild(): Markup;
 }
 
+/** A tag in some content, which the tag around it acts on. */
+export interface ChildTag {
+  readonly attributes: Attributes;
+  readonly content: Content;
+  /** As `context.evaluate`. */
+  evaluate(attribute: string): MaybePromise<Data | undefined>;
+}
+
 /** A stretch of a file, not yet rendered. It keeps the parameters and the folder of the file where it is written. */
 export interface Content {
   /** As written. */
@@ -92,7 +106,7 @@ export interface Content {
   /** The stretches between the tags of this definition that stand directly in it. */
   split(separator: TagDefinition): readonly Content[];
   /** The tags of this definition that stand directly in it. */
-  children(definition: TagDefinition): readonly { readonly attributes: Attributes; readonly content: Content }[];
+  children(definition: TagDefinition): readonly ChildTag[];
   /** The same content without those tags. */
   without(definition: TagDefinition): Content;
 }
@@ -156,6 +170,10 @@ export interface TagContext {
   renderHidden(): MaybePromise<Markup>;
   /** What a name stands for here: a local, a field, data or a site-wide field. Dots reach inside. */
   lookup(name: string): Data | undefined;
+  /** The result of the expression that is written in an attribute of the tag. */
+  evaluate(attribute: string): MaybePromise<Data | undefined>;
+  /** Sets a field of the top page to any data, in the place of what it had. With `undefined` it is unset. */
+  setField(name: string, data: Data | undefined): void;
   /** Prints data as `[~name~]` does. With `raw`, text is not escaped. With `json`, it is a JSON literal that is safe in a script. */
   print(data: Data | undefined, options?: { readonly raw?: boolean; readonly json?: boolean }): MaybePromise<Markup>;
   /** The data as one value with its marks filled. No tag runs. */

@@ -62,7 +62,8 @@ export function cycle(path: string): XdoError {
 }
 
 export function selfDependent(): XdoError {
-  const message = "This depends on itself: a page's fields or address come from a list of pages that the page is in.";
+  const message =
+    "This depends on itself: a page's fields, address or content come from a list of pages that the page is in.";
   return new XdoError(message, { code: 'self-dependent' });
 }
 
@@ -90,6 +91,14 @@ export function overLimit(
 ): XdoError {
   const message = `${LIMITS[name]} the limit of ${limits[name].toLocaleString('en')} (the setting "limits.${name}").`;
   return new XdoError(message, { code: 'limit', ...place });
+}
+
+/** With the limits raised, the runtime's own come first. */
+export function asLimit(thrown: unknown, limits: Readonly<Record<keyof typeof LIMITS, number>>): XdoError | undefined {
+  const cause = ((thrown as { cause?: unknown } | undefined)?.cause ?? thrown) as Error | undefined;
+  const overflow = cause?.name === 'RangeError' ? cause.message : '';
+  const limit = /call stack/.test(overflow) ? 'depth' : /string length/.test(overflow) ? 'outputSize' : undefined;
+  return limit && overLimit(limit, limits);
 }
 
 export function markTooDeep(name: string): XdoError {
@@ -170,3 +179,27 @@ export const madeAddress = (path: string, plugin: string | undefined): XdoError 
     code: 'output-conflict',
     plugin,
   });
+
+export function badExpression(attribute: string, problem: string): XdoError {
+  return new XdoError(`The attribute "${attribute}" is not an expression. ${problem}`, { code: 'bad-expression' });
+}
+
+export function cutMark(attribute: string, quote: string | undefined): XdoError {
+  const advice = quote ? `Use ${quote === '"' ? "'" : '"'} for the text in the mark.` : 'Put the attribute in quotes.';
+  return new XdoError(`The attribute "${attribute}" ends inside this mark. ${advice}`, { code: 'bad-expression' });
+}
+
+export function unknownFilter(name: string, near: string | undefined): XdoError {
+  const advice = didYouMean(near) || ' "xdo tags" lists the filters.';
+  return new XdoError(`There is no filter "${name}".${advice}`, { code: 'unknown-filter' });
+}
+
+export function badArgument(filter: string, problem: string): XdoError {
+  return new XdoError(`The filter "${filter}" ${problem}`, { code: 'bad-argument' });
+}
+
+export function cannotWait(): XdoError {
+  const message =
+    'An expression in this value has to wait for a filter, and cannot here. Set a field to it first, with <property of>.';
+  return new XdoError(message, { code: 'bad-expression' });
+}

@@ -1,6 +1,9 @@
 import { XdoError } from '../base/error.ts';
+import { cutMark } from '../base/messages.ts';
 import type { FileService } from '../files/file-service.ts';
 import { MarkCursor, splitMarks } from '../scan/marks.ts';
+import type { AttributeNode, Piece, RawText } from '../scan/nodes.ts';
+import { expressionOf } from './expressions.ts';
 import type { Node, Source, TagNode, Unit } from './nodes.ts';
 import { placeIn } from './place.ts';
 import type { Language } from './tag-table.ts';
@@ -16,11 +19,11 @@ class TreeBuilder {
   #siblings = this.nodes;
   #at = 0;
   #conditions = 0;
-  #context = { inRawText: false, inSvg: false };
+  #context: { readonly inRawText: RawText; readonly inSvg: boolean } = { inRawText: false, inSvg: false };
 
-  constructor(text: string) {
+  constructor(text: string, marks: MarkCursor) {
     this.#text = text;
-    this.#marks = new MarkCursor(text);
+    this.#marks = marks;
   }
 
   add(token: Token): void {
@@ -34,7 +37,7 @@ class TreeBuilder {
     for (const attribute of token.attributes) {
       if (attribute.rewriters.length === 0) continue;
       this.gapTo(attribute.valueStart);
-      attribute.pieces = this.#marks.pieces(attribute.valueStart, attribute.valueEnd);
+      attribute.pieces = this.#piecesOf(attribute);
       this.#siblings.push(attribute);
       this.#at = attribute.valueEnd;
     }
@@ -54,11 +57,19 @@ class TreeBuilder {
     this.#at = end;
   }
 
+  #piecesOf({ name, quote, valueStart, valueEnd }: AttributeNode): Piece[] | undefined {
+    const pieces = this.#marks.pieces(valueStart, valueEnd);
+    const cut = this.#marks.cutAt(valueEnd);
+    if (cut?.expression && cut.start >= valueStart) throw new CompileError(cutMark(name, quote), cut.start);
+    return pieces;
+  }
+
   #tag(node: TagNode): void {
     this.gapTo(node.start);
     for (const attribute of node.attributeNodes) {
       attribute.namePieces = this.#marks.pieces(attribute.start, attribute.start + attribute.name.length);
-      attribute.pieces = this.#marks.pieces(attribute.valueStart, attribute.valueEnd);
+      if (node.binding.definition.attributes?.[attribute.name]?.expression) expressionOf(attribute);
+      else attribute.pieces = this.#piecesOf(attribute);
       if (attribute.namePieces || attribute.pieces) node.dynamic = true;
     }
     this.#siblings.push(node);
@@ -88,8 +99,9 @@ export function compile(source: Source, language: Language | undefined, service:
   const { text, path, lineAt } = source;
   if (!language) return { text, path, lineAt, nodes: splitMarks(text), loads: [] };
   try {
-    const builder = new TreeBuilder(text);
-    for (const token of findTokens(text, language)) builder.add(token);
+    const marks = new MarkCursor(text);
+    const builder = new TreeBuilder(text, marks);
+    for (const token of findTokens(text, language, marks.marks)) builder.add(token);
     builder.gapTo(text.length);
     return { text, path, lineAt, nodes: builder.nodes, loads: builder.loads };
   } catch (thrown) {

@@ -2,7 +2,7 @@
 // Nodes are shared by all renders. Offsets are in the unit's text.
 import type { Attributes, ContentMode, TagDefinition } from '../api/tag.ts';
 import type { Markup } from '../base/markup.ts';
-import type { AttributeNode, MarkNode } from '../scan/nodes.ts';
+import type { AttributeNode, MarkNode, RawText } from '../scan/nodes.ts';
 import type { Binding } from './tag-table.ts';
 
 export interface TagNode {
@@ -17,7 +17,7 @@ export interface TagNode {
   readonly attributeNodes: readonly AttributeNode[];
   /** Decoded, with marks unfilled. */
   readonly attributes: Attributes;
-  readonly inRawText: boolean;
+  readonly inRawText: RawText;
   readonly inSvg: boolean;
   /** Whether any attribute has marks or rewriters. */
   dynamic: boolean;
@@ -42,7 +42,7 @@ export interface EndNode {
 export interface EnclosedNode {
   readonly type: 'enclosed';
   readonly mark: MarkNode;
-  readonly inRawText: boolean;
+  readonly inRawText: RawText;
   readonly inSvg: boolean;
 }
 

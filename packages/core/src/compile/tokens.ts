@@ -3,8 +3,9 @@ import { toXdoError, XdoError } from '../base/error.ts';
 import { decodeEntities } from '../base/escape.ts';
 import { toMarkup } from '../base/markup.ts';
 import { unclosedTag, unfinishedTag } from '../base/messages.ts';
-import { HtmlScanner } from '../scan/html-scanner.ts';
-import { type AttributeNode, newAttributes } from '../scan/nodes.ts';
+import { HtmlScanner, rawTextOf } from '../scan/html-scanner.ts';
+import { MarkCursor } from '../scan/marks.ts';
+import { type AttributeNode, type MarkNode, newAttributes, type RawText } from '../scan/nodes.ts';
 import { NONE } from '../scan/start-tag.ts';
 import type { TagNode } from './nodes.ts';
 import { standInTag } from './stand-in.ts';
@@ -22,7 +23,7 @@ export type Token =
   /** A plain tag of which some attributes are rewritten. */
   | (Span & { readonly type: 'rewritten'; readonly attributes: readonly AttributeNode[] })
   /** From here on the text is, or is no longer, raw text or SVG. */
-  | (Span & { readonly type: 'context'; readonly inRawText: boolean; readonly inSvg: boolean });
+  | (Span & { readonly type: 'context'; readonly inRawText: RawText; readonly inSvg: boolean });
 
 /** An error with the offset at which it arose. */
 export class CompileError extends Error {
@@ -54,13 +55,17 @@ class Pairing {
   readonly #open = new Map<string, (TagNode | null)[]>();
   readonly #nesting: TagNode[] = [];
   #abandoned: Set<TagNode> | undefined;
-  #inRawText = false;
+  #inRawText: RawText = false;
   #inSvg = false;
 
-  constructor(text: string, language: Language) {
+  constructor(text: string, language: Language, marks: readonly MarkNode[]) {
     this.#text = text;
     this.#language = language;
-    this.#scanner = new HtmlScanner(text, (name) => language.lookUp(name)?.rawText === true, language.plain);
+    // In an expression, `<` is an operator or stands between quotes.
+    const shielded = marks.filter(({ expression, start, end }) => expression && text.slice(start, end).includes('<'));
+    const plain = shielded.length === 0 ? language.plain : undefined;
+    this.#scanner = new HtmlScanner(text, (name) => language.lookUp(name)?.rawText === true, plain);
+    if (!plain) this.#scanner.shielded = shielded.reverse();
   }
 
   run(): void {
@@ -133,7 +138,7 @@ class Pairing {
       selfClosing,
       attributeNodes,
       attributes: Object.freeze(tag.attributes),
-      inRawText: rawText !== undefined,
+      inRawText: rawTextOf(rawText),
       inSvg,
       dynamic,
       source: toMarkup(source),
@@ -190,8 +195,8 @@ class Pairing {
 }
 
 /** The tokens of a text, in order. Throws a `CompileError`. */
-export function findTokens(text: string, language: Language): Token[] {
-  const pairing = new Pairing(text, language);
+export function findTokens(text: string, language: Language, marks = new MarkCursor(text).marks): Token[] {
+  const pairing = new Pairing(text, language, marks);
   pairing.run();
   return pairing.tokens;
 }

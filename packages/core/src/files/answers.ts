@@ -171,7 +171,7 @@ export class Answers {
     { trace }: TrackedFiles,
     round: number,
   ): Answer {
-    const { volatile, warnings } = trace;
+    const { volatile, warnings, made } = trace;
     const checked = round === this.#service.round ? round : UNCHECKED;
     const basis: Group = { kind: 'group', members: [...trace.dependencies], checked };
     const isSolved = result !== undefined && 'value' in result && !volatile;
@@ -179,9 +179,9 @@ export class Answers {
     const answer = described === undefined ? undefined : digest(described + warnings.map(faultKey).join());
     const dependency: Dependency =
       answer === undefined ? basis : { kind: 'answer', path: key, answer, stamp: '', checked };
-    const json = isSolved && warnings.length === 0 ? question?.codec?.encode(result.value) : undefined;
+    const json = isSolved && warnings.length === 0 && !made ? question?.codec?.encode(result.value) : undefined;
     const weight = 1000 + basis.members.length * 16 + (described?.length ?? 0) * 4;
-    return { dependency, basis, json, weight, result, volatile, warnings, round, isNew: true };
+    return { dependency, basis, json, weight, result, volatile, warnings, made, round, isNew: true };
   }
 }
 

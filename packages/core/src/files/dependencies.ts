@@ -2,10 +2,10 @@ import { type Diagnostic, faultKey } from '../base/diagnostic.ts';
 import type { MadeFile } from './made-file.ts';
 
 /**
- * The questions that can be asked of the files: content, existence, names by stem, a listing, size and dates.
+ * The questions that can be asked of the files: content, existence, names by stem, a listing, size and dates, and the day.
  * An `answer` is to a question that takes work, such as a page's fields: see answers.ts.
  */
-export type FactKind = 'read' | 'find' | 'stem' | 'list' | 'status' | 'answer';
+export type FactKind = 'read' | 'find' | 'stem' | 'list' | 'status' | 'today' | 'answer';
 
 /** A question about the files, and the answer that it got. It holds for as long as the answer stays the same. */
 export interface Fact {
@@ -36,6 +36,7 @@ export const BROKEN = -1;
 export interface Reported {
   readonly volatile: boolean;
   readonly warnings: readonly Diagnostic[];
+  readonly made?: ReadonlyMap<string, MadeFile> | undefined;
 }
 
 /** Everything that one piece of work depended on and reported. */
@@ -52,7 +53,8 @@ export class Trace {
   }
 
   /** Takes over what shared work reported, when this work uses its result. */
-  adopt({ volatile, warnings }: Reported): void {
+  adopt({ volatile, warnings, made }: Reported): void {
+    if (made) for (const [path, file] of made) (this.made ??= new Map()).set(path, file);
     if (volatile) this.volatile = true;
     for (const warning of warnings) this.warn(warning);
   }

@@ -10,6 +10,7 @@ import { type Entry, Folders } from './folders.ts';
 import type { Memory, MemoryKind } from './memories.ts';
 import { Privacy, type Visibility } from './privacy.ts';
 import type { Storage } from './storage.ts';
+import { currentDay } from './today.ts';
 import type { TrackedFiles } from './tracked-files.ts';
 import { WorkStore } from './work-store.ts';
 
@@ -39,6 +40,8 @@ export class FileService {
   restamped = false;
   readonly #memories = new Map<MemoryKind, BoundedCache<Memory>>();
   readonly #lookups: Record<LookupKind, BoundedCache<Lookup>>;
+
+  #today: Fact | undefined;
 
   constructor(settings: Settings, storage: Storage, configFiles: readonly string[]) {
     this.settings = settings;
@@ -121,6 +124,12 @@ export class FileService {
     return this.fact('status', entry.path, stamp + linkNote(entry));
   }
 
+  /** The day, which is the same all through a round. */
+  today(): Fact {
+    if (this.#today?.checked !== this.round) this.#today = this.fact('today', '', currentDay());
+    return this.#today;
+  }
+
   /** Whether a dependency holds. It never rejects, and gives a promise only if an answer that it rests on takes one. */
   check(dependency: Dependency, asker?: TrackedFiles): MaybePromise<boolean> {
     const { round } = this;
@@ -157,6 +166,7 @@ export class FileService {
 
   #check(fact: Fact): boolean {
     try {
+      if (fact.kind === 'today') return this.today().answer === fact.answer;
       if (fact.kind !== 'read' && fact.kind !== 'status')
         return this.lookUp(fact.kind as LookupKind, fact.path).fact.answer === fact.answer;
       const entry = this.folders.find(fact.path);

@@ -5,7 +5,18 @@ import type { TrackedFiles } from './tracked-files.ts';
 
 /** Each kind has its own bound and its own keys, so that a path can be a key as it is. */
 export type MemoryKind =
-  'unit' | 'marks' | 'text' | 'fields' | 'field' | 'parent' | 'ancestors' | 'paths' | 'made' | 'site-page' | 'other';
+  | 'unit'
+  | 'marks'
+  | 'text'
+  | 'fields'
+  | 'field'
+  | 'filter'
+  | 'parent'
+  | 'ancestors'
+  | 'paths'
+  | 'made'
+  | 'site-page'
+  | 'other';
 
 export interface Outcome extends Reported {
   readonly value: unknown;

@@ -59,6 +59,12 @@ export class TrackedFiles implements SiteFiles {
     return entry?.kind === 'file' && this.service.visibility(entry) !== 'private';
   }
 
+  today(): string {
+    const fact = this.service.today();
+    this.trace.dependencies.add(fact);
+    return fact.answer;
+  }
+
   remember<T>(key: string, make: (files: TrackedFiles) => T): T {
     const memory = this.#memory('other', key, make);
     // A `make` that gave a promise always gives one.

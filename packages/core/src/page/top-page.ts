@@ -1,4 +1,3 @@
-import { isList, isRecord } from '@xdo/expression';
 import type { DataRecord } from '../api/data.ts';
 import type { PageType } from '../api/page.ts';
 import type { RenderResult } from '../api/plugin.ts';
@@ -10,7 +9,6 @@ import { notAPage, overLimit } from '../base/messages.ts';
 import { withExcerpt } from '../compile/place.ts';
 import type { Entry } from '../files/folders.ts';
 import { isUsed } from '../plugins/hooks.ts';
-import { toValue } from '../render/data.ts';
 import { FilePage } from '../render/file-page.ts';
 import { topFrame } from '../render/frame.ts';
 import { compileFile, compileShared, load } from '../render/load-file.ts';
@@ -66,10 +64,7 @@ const PLAIN_ANSWER: Answer = {
 function setFields(render: Render, fields: DataRecord | undefined): void {
   for (const name in fields) {
     const data = fields[name];
-    if (data === undefined || data === null) continue;
-    if (render.fields.own(name)) render.fields.delete(name);
-    if (isList(data) || isRecord(data)) render.data = { ...render.data, [name]: data };
-    else render.fields.set(name, toValue(data, ''));
+    if (data !== undefined && data !== null) render.setField(name, data);
   }
 }
 

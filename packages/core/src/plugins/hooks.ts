@@ -7,6 +7,7 @@ import { blame, withPlugin } from '../base/error.ts';
 import { isMarkup } from '../base/markup.ts';
 import { badPlugin, notMarkup } from '../base/messages.ts';
 import type { Watchdog } from '../base/watchdog.ts';
+import { checkFilter } from './plugin-shape.ts';
 
 type Callback = (error?: unknown, result?: unknown) => void;
 type TapFunction = (...parameters: unknown[]) => unknown;
@@ -56,6 +57,8 @@ function ownSyncTap(name: keyof Hooks, tap: TapFunction, plugin: string, host: H
     if (name === 'resolveDefaults' && (typeof result !== 'object' || Array.isArray(result)))
       throw badPlugin(plugin, 'A tap of resolveDefaults must return a record of fields: { ...fields, more }.');
     if (name === 'resolveDefaults' || name === 'resolveField' || name === 'resolveTag') return result;
+    if (name === 'resolveOrder') return Number(result);
+    if (name === 'resolveFilter') checkFilter(result, String(first), plugin);
     if (name === 'resolveAttribute') {
       if (!Array.isArray(result) || result.some((item) => typeof item !== 'function'))
         throw badPlugin(plugin, 'A tap of resolveAttribute must return a list of rewriters: [...rewriters, yours].');
@@ -105,6 +108,8 @@ export function createHooks(host: HookHost): Hooks {
   const hooks: Hooks = Object.freeze({
     resolveTag: new SyncBailHook(['name', 'files']),
     resolveAttribute: new SyncWaterfallHook(['rewriters', 'attribute']),
+    resolveFilter: new SyncBailHook(['name', 'files']),
+    resolveOrder: new SyncBailHook(['first', 'second']),
     resolvePage: new SyncBailHook(['path']),
     resolveExtension: new SyncBailHook(['part1', 'part2']),
     resolveField: new SyncBailHook(['name', 'files']),

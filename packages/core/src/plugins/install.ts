@@ -30,9 +30,10 @@ function install(plugin: Plugin, renames: Readonly<Record<string, string | false
 function refuseConflicts(plugins: readonly InstalledPlugin[]): void {
   const owners = new Map<string, string>();
   for (const { plugin, tags } of plugins) {
-    for (const name of tags.keys()) {
+    const filters = Object.keys(plugin.filters ?? {}).map((name) => `the filter "${name}"`);
+    for (const name of [...[...tags.keys()].map((tag) => `<${tag}>`), ...filters]) {
       const other = owners.get(name);
-      const message = `The plugins "${other}" and "${plugin.name}" both define <${name}>. Remove one of them, or its tag.`;
+      const message = `The plugins "${other}" and "${plugin.name}" both define ${name}. Remove one of them, or its ${name.startsWith('<') ? 'tag' : 'filter'}.`;
       if (other !== undefined) throw new XdoError(message, { code: 'plugin-conflict' });
       owners.set(name, plugin.name);
     }
@@ -72,9 +73,10 @@ function findHandler(extension: Extension | undefined, part2: string | undefined
   return [member?.PLUG, member, extension?.PLUG].find((candidate) => typeof candidate === 'function');
 }
 
-/** `tags` and `extensions` are shorthand for these taps. */
+/** `tags`, `filters` and `extensions` are shorthand for these taps. */
 export function tapShorthands({ plugin, tags }: InstalledPlugin, { hooks }: Engine): void {
-  const { name, extensions } = plugin;
+  const { name, filters, extensions } = plugin;
+  if (filters) hooks.resolveFilter.tap(name, (filter) => ownKey(filters, filter));
   if (tags.size > 0) hooks.resolveTag.tap(name, (tag) => tags.get(tag));
   // At a late stage: the lookup answers after every plain tap.
   if (extensions)

@@ -12,6 +12,7 @@ const PLUGIN_KEYS = {
   apiVersion: 'number',
   cacheKey: 'string',
   tags: 'object',
+  filters: 'object',
   extensions: 'object',
   questions: 'object',
   apply: 'function',
@@ -20,6 +21,7 @@ const DEFINITION_KEYS = {
   description: 'string',
   attributes: 'object',
   otherAttributes: 'boolean',
+  takesData: 'boolean',
   content: undefined,
   rawText: 'boolean',
   conditional: 'boolean',
@@ -30,6 +32,13 @@ const DEFINITION_KEYS = {
   affects: 'function',
   load: 'function',
   render: 'function',
+};
+const FILTER_KEYS = {
+  description: 'string',
+  parameters: undefined,
+  keepsKinds: 'boolean',
+  call: 'function',
+  shortcut: 'function',
 };
 const CONTENT_MODES: readonly unknown[] = [undefined, true, false, 'optional', 'rest', 'raw', 'flow'];
 
@@ -75,6 +84,20 @@ export function checkTagDefinition(
   if (problem) throw badPlugin(plugin, `The definition of <${name}> ${problem}`);
 }
 
+function filterProblem(definition: unknown): string | undefined {
+  if (!isObject(definition) || typeof definition.call !== 'function')
+    return 'must be an object with a "call" function: { call: (input, args) => … }.';
+  const { parameters = [] } = definition;
+  if (!Array.isArray(parameters) || parameters.some((name) => typeof name !== 'string'))
+    return `needs a list of names as its "parameters", such as ['count', 'unit?'].`;
+  return keyProblem(definition, FILTER_KEYS);
+}
+
+export function checkFilter(definition: unknown, name: string, plugin: string | undefined): void {
+  const problem = filterProblem(definition);
+  if (problem) throw badPlugin(plugin, `The filter "${name}" ${problem}`);
+}
+
 /** `label` says which plugin it is if it has no name. */
 export function checkPlugin(plugin: unknown, label: string): asserts plugin is Plugin {
   if (typeof plugin === 'function')
@@ -84,7 +107,7 @@ export function checkPlugin(plugin: unknown, label: string): asserts plugin is P
       undefined,
       `${label} is not a plugin: that is an object with a "name". Options go in a list with their plugin: [name, options].`,
     );
-  const { name, apiVersion, tags, extensions } = plugin;
+  const { name, apiVersion, tags, filters, extensions } = plugin;
   // First, since a plugin for a later version may well have a shape that this one does not know.
   if (typeof apiVersion === 'number' && apiVersion > API_VERSION)
     throw badPlugin(
@@ -98,6 +121,11 @@ export function checkPlugin(plugin: unknown, label: string): asserts plugin is P
     // The rest is checked when a page first uses the tag, so that unused tags cost nothing.
     if (typeof (definition as Partial<TagDefinition> | null)?.render !== 'function')
       checkTagDefinition(definition, tag, name);
+  }
+  for (const [filter, definition] of Object.entries(filters ?? {})) {
+    if (!/^\p{L}[\p{L}\p{M}\p{Nd}_-]*$/u.test(filter))
+      throw badPlugin(name, `"${filter}" cannot be the name of a filter.`);
+    checkFilter(definition, filter, name);
   }
   for (const [part, extension] of Object.entries(extensions ?? {}))
     if (!isObject(extension))

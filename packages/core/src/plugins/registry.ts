@@ -54,6 +54,11 @@ export class Registry implements HookHost {
     return this.hooks.resolvePage.call(path);
   }
 
+  /** The names of the filters that can be listed. A `resolveFilter` tap has none. */
+  filterNames(): string[] {
+    return [...new Set(this.installed.flatMap(({ plugin }) => Object.keys(plugin.filters ?? {})))].sort();
+  }
+
   defaultsOf(path: string, files: SiteFiles): DataRecord {
     const hook = this.hooks.resolveDefaults;
     if (!isUsed(hook)) return NO_FIELDS;

@@ -1,3 +1,4 @@
+import type { Data } from '@xdo/expression';
 import { Value, type ValuePart } from '@xdo/sourcer';
 import { chain, chainEach, type MaybePromise } from '../base/chain.ts';
 import { decodeEntities } from '../base/escape.ts';
@@ -6,7 +7,8 @@ import type { TagNode } from '../compile/nodes.ts';
 import type { AttributeNode } from '../scan/nodes.ts';
 import { markupPart } from './fill.ts';
 import { type Frame, where } from './frame.ts';
-import { evaluateMark, printFilled, unfence } from './print.ts';
+import { evaluateMark } from './marks.ts';
+import { printFilled, unfence } from './print.ts';
 import { renderNodes } from './render-nodes.ts';
 
 /** An attribute for one use of its tag. */
@@ -15,6 +17,8 @@ export interface FilledAttribute {
   readonly printed: string;
   /** Only if it has marks. */
   readonly value: Value | undefined;
+  /** Only if it passes a list or a record. */
+  readonly data: Data | undefined;
   /** Only if its name has marks. */
   readonly printedName: string | undefined;
 }
@@ -32,34 +36,41 @@ export function rewrite(attribute: AttributeNode, value: string, frame: Frame): 
 
 function fillMarks(
   attribute: AttributeNode,
+  { binding }: TagNode,
   frame: Frame,
-): MaybePromise<{ printed: string; value: Value | undefined }> {
-  if (!attribute.pieces) return { printed: attribute.value, value: undefined };
+): MaybePromise<Omit<FilledAttribute, 'printedName'>> {
+  const { pieces, name } = attribute;
+  if (!pieces) return { printed: attribute.value, value: undefined, data: undefined };
+  const { takesData = false, attributes: declared = {} } = binding.definition;
+  const passesData = takesData && pieces.length === 1 && !Object.hasOwn(declared, name);
   let printed = '';
-  const runs = chainEach(attribute.pieces, (piece): MaybePromise<ValuePart[]> => {
+  let data: Data | undefined;
+  const runs = chainEach(pieces, (piece): MaybePromise<readonly ValuePart[]> => {
     if (typeof piece === 'string') {
       printed += piece;
       return [markupPart(decodeEntities(piece))];
     }
-    return chain(evaluateMark(piece, frame), (parts) => {
-      printed += printFilled(parts, frame, piece.start);
+    return chain(evaluateMark(piece, frame, passesData), (result) => {
+      data = result.data;
+      printed += printFilled(result.parts, frame, piece.start);
       const { limits } = frame.render.host.settings;
       if (printed.length > limits.outputSize) throw overLimit('outputSize', limits);
-      return parts;
+      return result.parts;
     });
   });
-  return chain(runs, (parts) => ({ printed, value: new Value(parts.flat()) }));
+  return chain(runs, (parts) => ({ printed, value: new Value(parts.flat()), data }));
 }
 
 /** Fills and rewrites the attributes of a tag, in the order of `attributeNodes`. */
 export function fillAttributes(node: TagNode, frame: Frame): MaybePromise<FilledAttribute[]> {
   return chainEach(node.attributeNodes, (attribute) =>
     chain(attribute.namePieces && renderNodes(attribute.namePieces, frame), (printedName) =>
-      chain(fillMarks(attribute, frame), ({ printed, value }) =>
+      chain(fillMarks(attribute, node, frame), ({ printed, value, data }) =>
         chain(rewrite(attribute, printed, frame), (final) => ({
           printed: final,
           // A rewriter works on the printed form, so what it has changed can only be passed on as that.
           value: value && final !== printed ? new Value(unfence(final)) : value,
+          data,
           printedName,
         })),
       ),

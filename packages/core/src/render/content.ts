@@ -1,10 +1,11 @@
 import { Value } from '@xdo/sourcer';
-import type { Attributes, Content, TagDefinition } from '../api/tag.ts';
+import type { Attributes, ChildTag, Content, TagDefinition } from '../api/tag.ts';
 import type { Node, TagNode } from '../compile/nodes.ts';
 import type { Binding } from '../compile/tag-table.ts';
+import { evaluateAttribute } from './evaluate.ts';
 import { fillInto } from './fill.ts';
+import { fillerFor } from './filler.ts';
 import type { Frame } from './frame.ts';
-import { fillerFor } from './print.ts';
 
 /** A definition is still known by identity when it is renamed, or hidden by another. */
 function isTagOf(node: Node, definition: TagDefinition): node is TagNode {
@@ -56,10 +57,14 @@ export class NodeContent implements Content {
     return first === 0 ? [this] : [...stretches, new NodeContent(this.nodes.slice(first), this.frame, from, this.#to)];
   }
 
-  children(definition: TagDefinition): readonly { attributes: Attributes; content: Content }[] {
+  children(definition: TagDefinition): readonly ChildTag[] {
     return this.nodes
       .filter((node) => isTagOf(node, definition))
-      .map((node) => ({ attributes: filled(node, this.frame), content: NodeContent.of(node, this.frame) }));
+      .map((node) => ({
+        attributes: filled(node, this.frame),
+        content: NodeContent.of(node, this.frame),
+        evaluate: (name) => evaluateAttribute(node, name, this.frame),
+      }));
   }
 
   without(definition: TagDefinition): Content {

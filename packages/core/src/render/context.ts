@@ -23,10 +23,12 @@ import { accepting, type Binding } from '../compile/tag-table.ts';
 import type { Entry } from '../files/folders.ts';
 import { NodeContent } from './content.ts';
 import { emit } from './emit.ts';
+import { evaluateAttribute } from './evaluate.ts';
 import { fillInto } from './fill.ts';
+import { fillerFor, filling } from './filler.ts';
 import { type Frame, frameWithin, lookup, where } from './frame.ts';
 import { renderIncluded } from './load-file.ts';
-import { fillerFor, printValue, valueOf } from './print.ts';
+import { printValue, valueOf } from './print.ts';
 import { printJson } from './print-json.ts';
 import { resolveSource } from './references.ts';
 import { renderNodes } from './render-nodes.ts';
@@ -167,11 +169,21 @@ export class Context implements TagContext {
     return data;
   }
 
+  evaluate(attribute: string): MaybePromise<Data | undefined> {
+    return evaluateAttribute(this.#node, attribute, this.#frame);
+  }
+
+  setField(name: string, data: Data | undefined): void {
+    this.#refuseRequestText(name, 'field');
+    this.#frame.render.setField(name, data);
+  }
+
   print(data: Data | undefined, { raw = false, json = false } = {}): MaybePromise<Markup> {
     const frame = this.#here();
-    if (json) return toMarkup(printJson(data, frame, this.#node.start));
+    const { start } = this.#node;
+    if (json) return filling(frame, start, (filler) => toMarkup(printJson(data, frame, start, filler)));
     frame.render.expand();
-    return chain(printValue(valueOf(data, frame), frame, this.#node.start, this.#name, raw), toMarkup);
+    return chain(printValue(valueOf(data, frame), frame, start, this.#name, raw), toMarkup);
   }
 
   fill(data: Data | undefined): Value {

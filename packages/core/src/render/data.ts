@@ -36,3 +36,9 @@ export function asMarkup(data: Data | undefined): Data | undefined {
   if (isList(data)) return data.map((item) => asMarkup(item) ?? null);
   return isRecord(data) ? Object.fromEntries(Object.entries(data).map(([key, item]) => [key, asMarkup(item)])) : data;
 }
+
+export function lengthOf({ parts }: Value): number {
+  let length = 0;
+  for (const { text } of parts) length += text.length;
+  return length;
+}

@@ -1,3 +1,4 @@
+import { toText } from '@xdo/expression';
 import type { Sourcer, Value } from '@xdo/sourcer';
 import type { Data, Json } from '../api/data.ts';
 import type { SiteFiles } from '../api/files.ts';
@@ -6,6 +7,7 @@ import type { Content } from '../api/tag.ts';
 import { chain, type MaybePromise } from '../base/chain.ts';
 import { warning } from '../base/diagnostic.ts';
 import { messageOf } from '../base/error.ts';
+import { folderOf, nameOf, withoutExtension } from '../base/paths.ts';
 import { toValue } from './data.ts';
 import type { Render } from './render.ts';
 import { withoutPlaceholders } from './waiting.ts';
@@ -43,6 +45,14 @@ export class FilePage implements Page {
 
   get isIndex(): boolean {
     return this.render.host.site.isIndex(this);
+  }
+
+  get slug(): string {
+    const own = this.caller ? undefined : toText(this.render.ownField('slug'));
+    const name = nameOf(
+      this.render.host.site.hasIndexName(this.path) ? folderOf(this.path).slice(0, -1) : withoutExtension(this.path),
+    );
+    return own || name.replace(/^\d{4}-\d\d-\d\d[-_ ](?=.)/, '');
   }
 
   get contentType(): string {
@@ -84,6 +94,10 @@ export class FilePage implements Page {
 
   listPages(folder: string): MaybePromise<readonly PageSummary[]> {
     return this.render.host.site.listPages(folder, this.path, this.render.files);
+  }
+
+  findPage(path: string): MaybePromise<PageSummary | undefined> {
+    return this.render.host.site.findPage(path, this.render.files);
   }
 
   ask(question: string, argument: Json = null): MaybePromise<Data | undefined> {

@@ -11,6 +11,8 @@ export const MARK_DEPTH = 10;
 export interface Filler {
   /** The value of a name, or what to put in its place. `part` is the one in which the mark stands, if it is in a value. */
   valueOf(name: string, part: ValuePart | undefined, mark: MarkNode): Value | undefined;
+  /** The result of a mark's expression. Without one, the mark stays text. */
+  compute?(mark: MarkNode, part: ValuePart | undefined, depth: number): Value | undefined;
   /** The tags of a part whose content is taken as it is, marks and all, in order. */
   rawTagsIn?(part: ValuePart): readonly TagNode[];
   /** Counts toward the limit on expansions. */
@@ -88,8 +90,25 @@ export function fillMark(
 ): ValuePart[] {
   filler.expand(1);
   const name = markName(mark, filler, depth, part);
-  const value = filler.valueOf(name, part, mark);
-  if (!value) return into;
+  const value = mark.expression ? filler.compute?.(mark, part, depth) : filler.valueOf(name, part, mark);
+  if (!value) {
+    for (const piece of mark.asText ?? [])
+      if (typeof piece === 'string') into.push(markupPart(piece));
+      else fillMark(into, piece, filler, depth, part);
+    return into;
+  }
+  return fillValue(into, value, mark, filler, depth, name);
+}
+
+/** Adds what a mark gives for a value. */
+export function fillValue(
+  into: ValuePart[],
+  value: Value,
+  mark: MarkNode,
+  filler: Filler,
+  depth: number,
+  name: string,
+): ValuePart[] {
   if (depth > MARK_DEPTH) throw markTooDeep(name);
   const from = into.length;
   fillInto(into, value, filler, depth + 1);

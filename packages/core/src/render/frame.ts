@@ -5,8 +5,10 @@ import type { Location } from '../base/diagnostic.ts';
 import { overLimit } from '../base/messages.ts';
 import type { Unit } from '../compile/nodes.ts';
 import { placeIn } from '../compile/place.ts';
+import type { RawText } from '../scan/nodes.ts';
 import { headOf } from './data.ts';
 import type { FilePage } from './file-page.ts';
+import { pageKey } from './page-record.ts';
 import type { Render, Where } from './render.ts';
 
 export interface Locals {
@@ -34,7 +36,7 @@ export interface Frame {
   /** For content shown by a wrapper: that wrapper, beside which a file is sought second. */
   readonly shownBy: FilePage | undefined;
   /** Whether the output lands in raw text, or in SVG, that another file opened. */
-  readonly inRawText: boolean;
+  readonly inRawText: RawText;
   readonly inSvg: boolean;
 }
 
@@ -90,5 +92,8 @@ export function lookup(frame: Frame, name: string, innermost = frame.locals): Da
     // Parameters come from attributes, whose names match in any letter case.
     return reach(locals.names, name) ?? reach(locals.names, name.toLowerCase());
   }
-  return frame.render.lookup(name);
+  const { render, page } = frame;
+  const found = render.lookup(name);
+  const isOfPage = found === undefined && name.startsWith('page.') && render.lookup('page') === undefined;
+  return isOfPage ? pageKey(page.top, name.slice(5)) : found;
 }

@@ -14,6 +14,8 @@ import type { Surveyed } from './request-survey.ts';
 export interface SiteView {
   urlOf(page: FilePage): string;
   isIndex(page: FilePage): boolean;
+  hasIndexName(path: string): boolean;
+  findPage(path: string, files: TrackedFiles): MaybePromise<PageSummary | undefined>;
   isAt(page: FilePage, href: string): boolean;
   respell(page: FilePage, href: string): MaybePromise<string>;
   /** The nearest `count` index pages above a page, from the top down. */

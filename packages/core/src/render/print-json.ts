@@ -2,18 +2,17 @@ import { Value } from '@xdo/sourcer';
 import type { Data } from '../api/data.ts';
 import { fence } from '../base/fence.ts';
 import { overLimit } from '../base/messages.ts';
-import { fillInto, hasRequestText } from './fill.ts';
+import { type Filler, fillInto, hasRequestText } from './fill.ts';
+import { holdsRequestText } from './filter-data.ts';
 import { type Frame, where } from './frame.ts';
-import { fillerFor } from './print.ts';
 
 /** With these escaped, a literal can neither end a script nor open a comment in one. */
 const UNSAFE = /[<>&'\u2028\u2029\uFDD0-\uFDEF]/g;
 
 /** Data as a JSON literal, with the marks in its values filled. */
-export function printJson(data: Data | undefined, frame: Frame, offset: number): string {
+export function printJson(data: Data | undefined, frame: Frame, offset: number, filler: Filler): string {
   const { render } = frame;
   const { limits } = render.host.settings;
-  const filler = fillerFor(frame, offset);
   let isRequest = false;
   let length = 0;
   const json = JSON.stringify(data ?? null, function (this: Record<string, unknown>, key, given: unknown) {
@@ -22,7 +21,7 @@ export function printJson(data: Data | undefined, frame: Frame, offset: number):
     render.expand();
     const value = Value.is(item) ? new Value(fillInto([], item, filler, frame.markDepth + 1)) : undefined;
     const plain = value?.toString() ?? given;
-    isRequest ||= value !== undefined && hasRequestText(value);
+    isRequest ||= value ? hasRequestText(value) : holdsRequestText(item as Data);
     length += key.length + (typeof plain === 'string' ? plain.length : 0);
     if (length > limits.outputSize) throw overLimit('outputSize', limits);
     return plain;

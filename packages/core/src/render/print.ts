@@ -7,17 +7,16 @@ import { fence, splitFences } from '../base/fence.ts';
 import { markTooDeep, overLimit, requestText } from '../base/messages.ts';
 import { SourceLines } from '../base/source-lines.ts';
 import { compile } from '../compile/compile.ts';
-import type { Node, Source, TagNode, Unit } from '../compile/nodes.ts';
-import type { MarkNode } from '../scan/nodes.ts';
+import type { Source, Unit } from '../compile/nodes.ts';
 import { toValue } from './data.ts';
-import { type Filler, fillInto, fillMark, hasMarks, MARK_DEPTH, markName, markupPart } from './fill.ts';
-import { type Frame, frameWithin, lookup, scopes, where } from './frame.ts';
+import { hasMarks, MARK_DEPTH, markupPart } from './fill.ts';
+import { type Frame, frameWithin, scopes, where } from './frame.ts';
 import { renderNodes } from './render-nodes.ts';
 import { runLoads } from './run-tag.ts';
 
 const escapedTexts = new WeakMap<ValuePart, string>();
 
-function sourceOf({ text, origin }: ValuePart): Source {
+export function sourceOf({ text, origin }: ValuePart): Source {
   let lines: SourceLines | undefined;
   const lineAt = (offset: number): number =>
     (origin?.textLine ?? 1) + (lines ??= new SourceLines(text)).lineOf(offset) - 1;
@@ -26,36 +25,6 @@ function sourceOf({ text, origin }: ValuePart): Source {
 
 export function valueOf(data: Data | undefined, frame: Frame): Value {
   return toValue(data, frame.render.fields.joinString());
-}
-
-function rawTagsOf(nodes: readonly Node[]): TagNode[] {
-  return nodes.flatMap((node) => {
-    if (typeof node === 'string' || node.type !== 'tag') return [];
-    return node.mode === 'raw' ? [node] : rawTagsOf(node.children ?? []);
-  });
-}
-
-/** `offset` is that of the outermost mark or tag. */
-export function fillerFor(frame: Frame, offset: number): Filler {
-  const { render } = frame;
-  return {
-    expand: (count) => render.expand(count),
-    rawTagsIn(part) {
-      try {
-        return mayHaveTags(part, frame) ? rawTagsOf(unitOf(part, frame).nodes) : [];
-      } catch {
-        return []; // its tags are not being run, so they need not be well formed
-      }
-    },
-    valueOf(name, part, mark) {
-      const data = lookup(frame, name, part && scopes.get(part));
-      render.job.observer?.mark(name, data !== undefined, () => {
-        const unit = part && { ...sourceOf(part), nodes: [], loads: [] };
-        return where(unit ? frameWithin(frame, { unit, calledFrom: where(frame, offset) }) : frame, mark.start)();
-      });
-      return data === undefined ? undefined : valueOf(data, frame);
-    },
-  };
 }
 
 function escapeForType(part: ValuePart, { render: { syntax } }: Frame): string {
@@ -93,13 +62,13 @@ export function printFilled(parts: readonly ValuePart[], frame: Frame, offset: n
   );
 }
 
-const mayHaveTags = (part: ValuePart, frame: Frame): boolean =>
+export const mayHaveTags = (part: ValuePart, frame: Frame): boolean =>
   part.kind === 'source' && frame.render.syntax === 'markup' && part.text.includes('<');
 
 /** A value is compiled once, for as long as the tags mean what they did. */
 const units = new WeakMap<ValuePart, { readonly edition: object | undefined; readonly unit: Unit }>();
 
-function unitOf(part: ValuePart, { render }: Frame): Unit {
+export function unitOf(part: ValuePart, { render }: Frame): Unit {
   const language = render.syntax === 'markup' ? render.host.tags.languageFor(render.files) : undefined;
   let known = units.get(part);
   if (!known || known.edition !== language?.edition) {
@@ -139,15 +108,6 @@ export function printValue(
   return chain(chainEach(parts, print), (printed) => join(printed, frame));
 }
 
-export function printMark(mark: MarkNode, frame: Frame): MaybePromise<string> {
-  const filler = fillerFor(frame, mark.start);
-  if (mark.escaped) return printFilled(fillMark([], mark, filler, frame.markDepth), frame, mark.start);
-  frame.render.expand();
-  const name = markName(mark, filler, frame.markDepth);
-  const value = filler.valueOf(name, undefined, mark);
-  return value ? printValue(value, frame, mark.start, name) : '';
-}
-
 /** Rendered markup as parts again, so that the request text in it keeps its kind. */
 export function unfence(markup: string): ValuePart[] {
   const { around, pieces } = splitFences(markup);
@@ -155,15 +115,4 @@ export function unfence(markup: string): ValuePart[] {
     markupPart(text),
     ...(pieces[index] ? Value.request(decodeEntities(pieces[index].text)).parts : []),
   ]);
-}
-
-/** What a mark in a tag's attribute stands for, with its kinds. No source is left in it. */
-export function evaluateMark(mark: MarkNode, frame: Frame): MaybePromise<ValuePart[]> {
-  const filler = fillerFor(frame, mark.start);
-  if (mark.escaped) return fillMark([], mark, filler, frame.markDepth);
-  frame.render.expand();
-  const name = markName(mark, filler, frame.markDepth);
-  const value = filler.valueOf(name, undefined, mark) ?? new Value([]);
-  if (!value.parts.some((part) => mayHaveTags(part, frame))) return fillInto([], value, filler, frame.markDepth + 1);
-  return chain(printValue(value, frame, mark.start, name), unfence);
 }

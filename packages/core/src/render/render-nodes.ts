@@ -1,9 +1,9 @@
 import { chain, type MaybePromise } from '../base/chain.ts';
-import { overLimit } from '../base/messages.ts';
+import { asLimit, overLimit } from '../base/messages.ts';
 import type { Node } from '../compile/nodes.ts';
 import { rewrite } from './attributes.ts';
 import { type Frame, frameWithin, where } from './frame.ts';
-import { printMark } from './print.ts';
+import { printMark } from './marks.ts';
 import { isUnaffected, runTag } from './run-tag.ts';
 
 type ActiveNode = Exclude<Node, string>;
@@ -28,12 +28,8 @@ function renderNode(node: ActiveNode, frame: Frame): MaybePromise<string> {
 /** Throws an error at the place of the node that met it. Where it is only a warning, the node gives nothing. */
 export function failAt(thrown: unknown, node: ActiveNode, frame: Frame): '' {
   const { limits } = frame.render.host.settings;
-  const cause = (thrown as { cause?: unknown } | undefined)?.cause ?? thrown;
-  // With the limits raised, the runtime's own come first.
-  const overflow = (cause as Error | undefined)?.name === 'RangeError' ? (cause as Error).message : '';
-  const limit = /call stack/.test(overflow) ? 'depth' : /string length/.test(overflow) ? 'outputSize' : undefined;
   const offset = node.type === 'end' ? 0 : node.type === 'enclosed' ? node.mark.start : node.start;
-  frame.render.fail(limit ? overLimit(limit, limits) : thrown, where(frame, offset));
+  frame.render.fail(asLimit(thrown, limits) ?? thrown, where(frame, offset));
   return '';
 }
 

@@ -1,4 +1,4 @@
-import { reach } from '@xdo/expression';
+import { isList, isRecord, reach } from '@xdo/expression';
 import { Sourcer, type Value } from '@xdo/sourcer';
 import type { Data, DataRecord, Json } from '../api/data.ts';
 import type { PageRequest } from '../api/page.ts';
@@ -7,7 +7,7 @@ import { type Location } from '../base/diagnostic.ts';
 import { isLenient, locate } from '../base/error.ts';
 import { overLimit } from '../base/messages.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
-import { headOf, toValues } from './data.ts';
+import { headOf, toValue, toValues } from './data.ts';
 import type { RenderHost } from './host.ts';
 import type { Waiting } from './waiting.ts';
 
@@ -81,6 +81,21 @@ export class Render {
     const values = this.fields.own(name);
     if (values) return values.length === 1 ? values[0] : [...values];
     return this.#beyondFields(name);
+  }
+
+  /** What the page itself has for a name, or has by default. */
+  ownField(name: string): Data | undefined {
+    const values = this.fields.own(name);
+    if (values) return values.length === 1 ? values[0] : [...values];
+    return reach(this.data, name) ?? reach(this.defaults, name);
+  }
+
+  /** It replaces any field of that name. */
+  setField(name: string, data: Data | undefined): void {
+    if (this.fields.own(name)) this.fields.delete(name);
+    const isWhole = isList(data) || isRecord(data);
+    if (isWhole || this.data?.[name] !== undefined) this.data = { ...this.data, [name]: isWhole ? data : undefined };
+    if (!isWhole && data !== undefined && data !== null) this.fields.set(name, toValue(data, ''));
   }
 
   expand(count = 1): void {

@@ -1,5 +1,5 @@
 import { attempt, chain, chainEach, isPromise, type MaybePromise } from '../base/chain.ts';
-import { blame } from '../base/error.ts';
+import { blame, XdoError } from '../base/error.ts';
 import { placeFences } from '../base/fence.ts';
 import { isMarkup, isPlaced } from '../base/markup.ts';
 import { notAwaited, notMarkup } from '../base/messages.ts';
@@ -94,6 +94,14 @@ export function runTag(node: TagNode, frame: Frame, phase: Phase = 'render'): Ma
   return chain(fillAttributes(node, frame), (filled) => use(new TagUse(node, text, filled), node, frame, phase));
 }
 
+/** An expression in a mark may need a field that is set only as the page is rendered. It is evaluated again then. */
+function isTooEarly(error: unknown, node: TagNode): boolean {
+  const hasExpression = node.attributeNodes.some(({ pieces }) =>
+    pieces?.some((piece) => typeof piece !== 'string' && piece.expression),
+  );
+  return hasExpression && XdoError.is(error) && /^bad-(?:expression|argument)$/.test(error.diagnostic.code);
+}
+
 /** Runs the `load` of each tag in the frame's unit that has one. */
 export function runLoads(frame: Frame): MaybePromise<unknown> {
   const { loads } = frame.unit;
@@ -102,7 +110,7 @@ export function runLoads(frame: Frame): MaybePromise<unknown> {
   return chainEach(loads, (node) =>
     attempt(
       () => runTag(node, frame, 'load'),
-      (error) => failAt(error, node, frame),
+      (error) => (isTooEarly(error, node) ? '' : failAt(error, node, frame)),
     ),
   );
 }

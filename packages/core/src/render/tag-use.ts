@@ -1,3 +1,4 @@
+import type { Data } from '@xdo/expression';
 import { Value } from '@xdo/sourcer';
 import type { Attributes, Tag } from '../api/tag.ts';
 import { decodeEntities, escapeText } from '../base/escape.ts';
@@ -48,6 +49,11 @@ export class TagUse implements Tag {
     if (change !== undefined) return change?.value;
     const text = this.attributes[name];
     return text === undefined ? undefined : (this.#filled?.[this.#indexOf(name)]?.value ?? Value.markup(text));
+  }
+
+  data(written: string): Data | undefined {
+    const name = written.toLowerCase();
+    return (this.#changes?.has(name) ? undefined : this.#filled?.[this.#indexOf(name)]?.data) ?? this.value(name);
   }
 
   setAttribute(name: string, value: string | Value): void {

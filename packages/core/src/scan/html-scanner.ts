@@ -1,4 +1,4 @@
-import type { AttributeNode } from './nodes.ts';
+import type { AttributeNode, RawText } from './nodes.ts';
 import { LONGEST_START_TAG, type PlainTags } from './plain-tags.ts';
 import { NONE, readStartTag, readUsualStartTag } from './start-tag.ts';
 
@@ -13,6 +13,9 @@ const COMMENT_END = /--!?>/g;
 const isLetter = (code: number): boolean => (code | 32) >= 97 && (code | 32) <= 122;
 const endsName = (code: number): boolean =>
   code <= 62 && (code === 62 || code === 32 || code === 47 || (code >= 9 && code <= 13 && code !== 11));
+
+export const rawTextOf = (element: string | undefined): RawText =>
+  element !== undefined && (element === 'script' || element === 'style' ? 'code' : 'text');
 
 /** Steps through the tags of a text, in linear time, past comments, CDATA and processing instructions. */
 export class HtmlScanner {
@@ -29,6 +32,9 @@ export class HtmlScanner {
 
   /** End CDATA and instructions at the first `>`, as a browser does in HTML. */
   asBrowser = false;
+
+  /** Stretches in which no tag starts, the last first. They do not count in a script or a style. */
+  shielded: { readonly start: number; readonly end: number }[] | undefined;
 
   // The tag just found.
   name = '';
@@ -48,8 +54,8 @@ export class HtmlScanner {
   }
 
   /** Whether what follows the tag just found is raw text. */
-  get entersRawText(): boolean {
-    return (this.#opened !== undefined && !this.selfClosing) || this.rawText !== undefined;
+  get entersRawText(): RawText {
+    return rawTextOf(this.rawText ?? (this.selfClosing ? undefined : this.#opened));
   }
 
   get entersSvg(): boolean {
@@ -67,6 +73,10 @@ export class HtmlScanner {
     if (this.#opened !== undefined) this.#enterRawText(this.#opened);
     for (let at = this.#seek(this.end); at !== -1; at = this.#seek(at)) {
       if (this.rawText !== undefined && at >= this.#rawTextEnd) this.rawText = undefined;
+      if (this.shielded && this.#isShielded(at)) {
+        at++;
+        continue;
+      }
       const second = text.charCodeAt(at + 1);
       const isEnd = second === 47;
       const nameStart = at + (isEnd ? 2 : 1);
@@ -85,6 +95,12 @@ export class HtmlScanner {
       return isEnd ? this.#endTag(nameEnd) : this.#startTag(nameEnd);
     }
     return undefined;
+  }
+
+  #isShielded(at: number): boolean {
+    const stretches = this.shielded ?? [];
+    while ((stretches.at(-1)?.end ?? Infinity) <= at) stretches.pop();
+    return (stretches.at(-1)?.start ?? Infinity) < at && rawTextOf(this.rawText) !== 'code';
   }
 
   #seek(from: number): number {

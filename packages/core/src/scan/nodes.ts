@@ -1,4 +1,6 @@
 // What scanning finds: marks and attributes. Offsets are in the text that was scanned.
+
+import type { Expression } from '@xdo/expression';
 import type { AttributeRewriter } from '../api/tag.ts';
 
 export interface MarkNode {
@@ -6,9 +8,16 @@ export interface MarkNode {
   readonly start: number;
   readonly end: number;
   readonly escaped: boolean;
-  /** A list if other marks build the name. */
+  /** A list if other marks build the name. For an expression, its text. */
   readonly name: string | readonly Piece[];
+  /** Its offsets count from the mark's start. */
+  readonly expression: Expression | undefined;
+  /** With an expression: what the mark is where expressions are not evaluated, as in a script. */
+  readonly asText: readonly Piece[] | undefined;
 }
+
+/** Inside an element in which `<` is just a character: `code` for a script or a style, `text` for the others. */
+export type RawText = false | 'text' | 'code';
 
 export type Piece = string | MarkNode;
 

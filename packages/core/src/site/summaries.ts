@@ -13,7 +13,7 @@ import { describeData } from './data-codec.ts';
 const mayHaveTags = ({ kind, text }: ValuePart): boolean => kind === 'source' && text.includes('<');
 const mayHaveMarks = ({ kind, text }: ValuePart): boolean => kind === 'source' && hasMarks(text);
 
-/** The parts with their marks filled, unless there may be tags among them, which run only when they are printed. */
+/** The parts with their marks filled, unless there may be tags or expressions among them, which run only when they are printed. */
 function filled(value: Value, render: Render): readonly ValuePart[] {
   if (value.parts.some(mayHaveTags) || !value.parts.some(mayHaveMarks)) return value.parts;
   let meetsTags = false;
@@ -23,7 +23,12 @@ function filled(value: Value, render: Render): readonly ValuePart[] {
     return inner;
   };
   try {
-    const parts = fillInto([], value, { valueOf, expand: (count) => render.expand(count) }, 1);
+    const parts = fillInto(
+      [],
+      value,
+      { valueOf, compute: () => void (meetsTags = true), expand: (count) => render.expand(count) },
+      1,
+    );
     return meetsTags ? value.parts : parts;
   } catch {
     return []; // the page reports it itself, if it ever prints the value

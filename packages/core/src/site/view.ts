@@ -1,15 +1,18 @@
 import type { PageSummary } from '../api/page.ts';
 import { BoundedCache, detach } from '../base/bounded-cache.ts';
-import type { MaybePromise } from '../base/chain.ts';
+import { chain, type MaybePromise } from '../base/chain.ts';
 import { HTML } from '../base/content-type.ts';
+import { XdoError } from '../base/error.ts';
 import { decodePercent, folderOf, joinPath } from '../base/paths.ts';
 import type { Answers } from '../files/answers.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
 import type { FilePage } from '../render/file-page.ts';
 import type { RenderHost, SiteView } from '../render/host.ts';
+import { Render } from '../render/render.ts';
 import { baseFolder, follow, hasIndexName, spellingsAt, spellingsOf, urlAt, urlOf } from './addresses.ts';
 import { Ancestors } from './ancestors.ts';
 import type { Catalogue } from './catalogue.ts';
+import { makePage } from './make-page.ts';
 import { defineQuestions } from './questions.ts';
 import { respell } from './respell.ts';
 
@@ -32,6 +35,7 @@ export class View implements SiteView {
     this.ask = defineQuestions(host.plugins, answers, (files) => ({
       files,
       listPages: (folder) => this.listPages(folder, '/', files),
+      contentOf: (path) => this.#contentOf(path, files),
     }));
   }
 
@@ -43,6 +47,18 @@ export class View implements SiteView {
   isIndex(page: FilePage): boolean {
     const at = page.render.isMade ? addressOf(page) : undefined;
     return page.contentType === HTML && (at?.endsWith('/index.html') ?? hasIndexName(page.path, this.#host.settings));
+  }
+
+  hasIndexName(path: string): boolean {
+    return hasIndexName(path, this.#host.settings);
+  }
+
+  findPage(path: string, files: TrackedFiles): MaybePromise<PageSummary | undefined> {
+    const entry = files.service.folders.find(joinPath('/', path));
+    const isPage =
+      entry?.kind === 'file' && this.#host.plugins.pageType(entry.path) && files.service.visibility(entry) === 'public';
+    // A page's fields are known to change when it goes, so only a miss needs a record of its own.
+    return isPage ? this.#catalogue.summaryOf(entry.path, files) : void files.find(path);
   }
 
   isAt(page: FilePage, href: string): boolean {
@@ -73,6 +89,14 @@ export class View implements SiteView {
     const folder = folders.map((path) => files.entry(path, written)).find((entry) => entry?.kind === 'folder')?.path;
     if (folder === undefined) throw files.missing((folders[0] ?? '/').slice(0, -1), written);
     return this.#catalogue.list(folder, files);
+  }
+
+  #contentOf(path: string, files: TrackedFiles): MaybePromise<{ readonly url: string; readonly content: string }> {
+    return chain(this.findPage(path, files), (summary) => {
+      if (!summary) throw new XdoError(`"${path}" is not a published page.`, { code: 'not-a-page' });
+      const made = makePage(new Render(this.#host, files, { bare: true }), { source: summary.path }, this.#catalogue);
+      return chain(made, ({ rendered }) => ({ url: summary.url, content: rendered.content }));
+    });
   }
 
   /** Where the relative links start of a page that stands at `path`. */
