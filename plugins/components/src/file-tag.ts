@@ -10,10 +10,11 @@ export function tagNameOf(fileName: string): string | undefined {
 export function fileTag(fileName: string, src: string, within?: string): TagDefinition {
   return {
     description: `Renders ${fileName}. Its attributes are param.NAME there.`,
+    takesData: true,
     content: 'optional',
     rawText: false,
     render(tag, context) {
-      const param = Object.fromEntries(Object.keys(tag.attributes).map((name) => [name, tag.value(name)]));
+      const param = Object.fromEntries(Object.keys(tag.attributes).map((name) => [name, tag.data(name)]));
       return wrap(context, { src, param, within, tag });
     },
   };

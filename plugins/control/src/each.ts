@@ -2,58 +2,63 @@ import {
   chain,
   chainEach,
   type Data,
+  type DataRecord,
   html,
   type Markup,
   type MaybePromise,
-  type PageSummary,
   type SiteQuestion,
   type Tag,
   type TagContext,
   type TagDefinition,
   XdoError,
 } from '@xdo/core';
+import { oneOf } from '@xdo/plugin-tags/one-of';
 import { branches } from './else.ts';
+import { folderFrom, itemsOf } from './pages.ts';
 import type { Whereabouts } from './place-of.ts';
-import { isList, isRecord } from './shapes.ts';
-import { hasKey, sortItems } from './sort.ts';
-
-/** The same list each time, so that sorting it can be remembered. */
-const lists = new WeakMap<object, readonly Data[]>();
-
-function listOf<T extends object>(whole: T, make: (whole: T) => readonly Data[]): readonly Data[] {
-  const items = lists.get(whole) ?? make(whole);
-  lists.set(whole, items);
-  return items;
-}
-
-const asItems = (pages: readonly PageSummary[]): readonly Data[] =>
-  listOf(pages, (all) => all.map(({ data, url, path }) => ({ ...data, url, path })));
+import { asList, isRecord } from './shapes.ts';
+import { hasKey, type SortKey, sortItems } from './sort.ts';
 
 const SELECTION = 'web-xdo/plugins/control';
 
-interface Order {
-  /** The key within an item. `undefined` leaves the order as it is. */
-  readonly key?: string | undefined;
-  readonly descending: boolean;
+type Order = {
+  /** As it is written. `undefined` leaves the order as it is. */
+  readonly sort?: string | undefined;
+  readonly as: string;
   readonly limit?: number | undefined;
+};
+
+/** `lacking` are the keys to sort by that no item has. */
+type Selection = { readonly items: readonly Data[]; readonly lacking: readonly string[] };
+
+function keyOf(text: string, as: string): SortKey {
+  const written = text.trim().replace(/^-/, '');
+  // The item's own name may lead the key, as it does in a mark.
+  const key = written === as ? '' : written.startsWith(`${as}.`) ? written.slice(as.length + 1) : written;
+  return { key, descending: text.trim() !== written };
 }
 
-type Selection = { readonly items: readonly Data[]; readonly lacksKey: boolean };
+function keysOf(all: readonly Data[], sort: string, as: string): SortKey[] {
+  const whole = keyOf(sort, as);
+  // The heading of a column may have a comma in it.
+  return !sort.includes(',') || hasKey(all, whole.key) ? [whole] : sort.split(',').map((text) => keyOf(text, as));
+}
 
-function select(all: readonly Data[], { key, descending, limit }: Order, where: Whereabouts): Selection {
-  const ordered = key === undefined ? all : sortItems(all, key, descending, where);
+function select(all: readonly Data[], { sort, as, limit }: Order, where: Whereabouts): Selection {
+  const keys = sort === undefined ? [] : keysOf(all, sort, as);
+  const ordered = keys.length === 0 ? all : sortItems(all, keys, where);
   return {
     items: limit === undefined ? ordered : ordered.slice(0, limit),
-    lacksKey: Boolean(key) && all.length > 0 && !hasKey(ordered, key ?? ''),
+    lacking: keys.map(({ key }) => key).filter((key) => key !== '' && all.length > 0 && !hasKey(ordered, key)),
   };
 }
 
 /** A few of a folder's pages are a question of their own, so that a page which lists them depends on those few alone. */
 export const questions: Readonly<Record<string, SiteQuestion>> = {
   [SELECTION](argument, context) {
-    const { folder, ...order } = argument as unknown as Order & { folder: string };
+    const { folder, ...order } = argument as Order & { folder: string };
     return chain(context.listPages(folder), (pages) =>
-      select(asItems(pages), order, { files: context.files, paths: [] }),
+      select(itemsOf(pages), order, { files: context.files, paths: [] }),
     );
   },
 };
@@ -61,39 +66,53 @@ export const questions: Readonly<Record<string, SiteQuestion>> = {
 function orderOf({ name, attributes: { as = 'item', sort, limit } }: Tag): Order {
   if (limit !== undefined && !/^\s*\d+\s*$/.test(limit))
     throw new XdoError(`The limit of <${name}> must be a whole number, not "${limit}".`, { code: 'bad-attribute' });
-  const written = sort?.trim().replace(/^-/, '');
-  // The item's own name may lead the key, as it does in a mark.
-  const key = written === as ? '' : written?.startsWith(`${as}.`) ? written.slice(as.length + 1) : written;
-  return { key, descending: sort?.trim() !== written, limit: limit === undefined ? undefined : Number(limit) };
-}
-
-function dataItems(data: Data | undefined): readonly Data[] {
-  if (isList(data)) return data;
-  if (isRecord(data)) return listOf(data, (record) => Object.values(record).map((item) => item ?? null));
-  return data === undefined || data === null ? [] : [data];
+  return { sort, as, limit: limit === undefined ? undefined : Number(limit) };
 }
 
 function selectionFor(tag: Tag, order: Order, context: TagContext): MaybePromise<Selection> {
   const { name, pages } = tag.attributes;
   const { page } = context;
-  if ((pages === undefined) === (name === undefined))
-    throw new XdoError(`<${tag.name}> needs either the attribute "name" or "pages".`, { code: 'missing-attribute' });
   const where = { files: page.files, paths: [page.top.path, page.path] };
-  if (pages === undefined) return select(dataItems(context.lookup(name ?? '')), order, where);
-  if (order.limit === undefined) return chain(page.listPages(pages), (all) => select(asItems(all), order, where));
-  const folder = /^[/\\]/.test(pages) ? pages : page.path.slice(0, page.path.lastIndexOf('/') + 1) + pages;
-  return page.ask(SELECTION, { folder, ...order }) as MaybePromise<Selection>;
+  const source = oneOf(tag, ['name', 'pages', 'of']);
+  if (source === 'of') return chain(context.evaluate('of'), (data) => select(asList(data), order, where));
+  if (pages === undefined) return select(asList(context.lookup(name ?? '')), order, where);
+  if (order.limit === undefined) return chain(page.listPages(pages), (all) => select(itemsOf(all), order, where));
+  return page.ask(SELECTION, { folder: folderFrom(page, pages), ...order }) as MaybePromise<Selection>;
 }
+
+/** `loop` is also the name of an attribute of `<video>`. So with `name` and `pages`, it hides no field of the site's. */
+function loopNames(index: number, count: number, isWhole: boolean): DataRecord {
+  const [number, first, last] = [index + 1, index === 0, index === count - 1];
+  if (isWhole) return { loop: { number, count, first, last } };
+  return { 'loop.number': number, 'loop.count': count, 'loop.first': first, 'loop.last': last };
+}
+
+function localsFor(
+  tag: Tag,
+  as: string,
+  count: number,
+  context: TagContext,
+): (item: Data, index: number) => DataRecord {
+  const isWhole = tag.attributes.of !== undefined;
+  const isMeant =
+    isWhole || (as !== 'loop' && context.content?.source.includes('loop.') && !isOwnData(context.lookup('loop')));
+  return (item, index) => (isMeant ? { ...loopNames(index, count, isWhole), [as]: item } : { [as]: item });
+}
+
+const isOwnData = (loop: Data | undefined): boolean =>
+  isRecord(loop) && Object.keys(loop).join() !== 'number,count,first,last';
 
 export const each: TagDefinition = {
   description: 'Repeats its content for each value of a field, item of a list, or page below a folder.',
   attributes: {
     name: { names: 'field', description: 'The field or list.' },
+    of: { expression: true, description: 'An expression that gives the list.' },
     pages: { names: 'file', description: 'The folder whose pages are the items.' },
     as: { names: 'field', description: 'The name of the item in the content. Default: item.' },
     sort: {
       names: 'field',
-      description: 'The key to sort by, with "-" in front to reverse. Empty for the item itself.',
+      description:
+        'The keys to sort by, with commas between them, and "-" in front to reverse. Empty for the item itself.',
     },
     limit: { description: 'At most this many.' },
   },
@@ -102,13 +121,13 @@ export const each: TagDefinition = {
   conditional: true,
   rawText: true,
   render(tag, context) {
-    const { as = 'item' } = tag.attributes;
     const order = orderOf(tag);
-    const [content, empty] = branches(tag, context);
-    const renderAll = ({ items, lacksKey }: Selection): MaybePromise<readonly Markup[] | Markup | undefined> => {
-      if (lacksKey) context.warn(`No item has "${order.key}" to sort by.`, 'unknown-sort-key');
+    const [content, empty] = branches(tag, context, false).parts;
+    const renderAll = ({ items, lacking }: Selection): MaybePromise<readonly Markup[] | Markup | undefined> => {
+      for (const key of lacking) context.warn(`No item has "${key}" to sort by.`, 'unknown-sort-key');
       if (items.length === 0) return empty && context.renderContent({ content: empty });
-      return chainEach(items, (item) => context.renderContent({ content, locals: { [as]: item } }));
+      const locals = localsFor(tag, order.as, items.length, context);
+      return chainEach(items, (item, index) => context.renderContent({ content, locals: locals(item, index) }));
     };
     const rendered = chain(selectionFor(tag, order, context), renderAll);
     return chain(rendered, (parts) => html`${parts}`);

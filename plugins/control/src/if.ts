@@ -1,8 +1,21 @@
-import type { Data, TagContext, TagDefinition } from '@xdo/core';
+import {
+  type ChildTag,
+  chain,
+  type Data,
+  isTrue,
+  type MaybePromise,
+  type Tag,
+  type TagContext,
+  type TagDefinition,
+  type TagResult,
+  Value,
+} from '@xdo/core';
+import { oneOf } from '@xdo/plugin-tags/one-of';
 import { branches } from './else.ts';
 import { isList, isRecord } from './shapes.ts';
 
-function isTrue(data: Data | undefined, context: TagContext): boolean {
+/** Unlike a `test`, this counts zero as true. */
+function isSet(data: Data | undefined, context: TagContext): boolean {
   if (isList(data)) return data.length > 0;
   if (isRecord(data)) return true;
   const text = context.fill(data).toString();
@@ -14,10 +27,29 @@ function isEqual(data: Data | undefined, wanted: string, context: TagContext): b
   return items.some((item) => !isList(item) && !isRecord(item) && context.fill(item).toString() === wanted);
 }
 
+const holds = (data: Data | undefined, context: TagContext): boolean =>
+  isTrue(Value.is(data) ? context.fill(data) : data);
+
+function passes(tag: Tag, context: TagContext): MaybePromise<boolean> {
+  const { name = '', equals } = tag.attributes;
+  const isTest = oneOf(tag, ['name', 'test']) === 'test';
+  return chain(isTest ? context.evaluate('test') : context.lookup(name), (data) =>
+    equals === undefined ? (isTest ? holds : isSet)(data, context) : isEqual(data, equals, context),
+  );
+}
+
+/** The index of the first `<else>` from `index` on that has no test, or one that holds. */
+function firstElse(tags: readonly ChildTag[], index: number, context: TagContext): MaybePromise<number> {
+  const tag = tags[index];
+  if (tag?.attributes.test === undefined) return index;
+  return chain(tag.evaluate('test'), (data) => (holds(data, context) ? index : firstElse(tags, index + 1, context)));
+}
+
 export const condition: TagDefinition = {
-  description: 'Gives its content if a field is set, and is not empty, false or an empty list.',
+  description: 'Gives its content if a test holds, or if a field is set and is not empty, false or an empty list.',
   attributes: {
-    name: { required: true, names: 'field', description: 'The field to test.' },
+    name: { names: 'field', description: 'The field to test.' },
+    test: { expression: true, description: 'An expression to test instead.' },
     equals: { description: 'Tests instead that the field, or one of its values, is this.' },
     not: { description: 'Inverts the test.' },
   },
@@ -26,10 +58,12 @@ export const condition: TagDefinition = {
   conditional: true,
   rawText: true,
   render(tag, context) {
-    const { name = '', equals, not } = tag.attributes;
-    const data = context.lookup(name);
-    const passes = equals === undefined ? isTrue(data, context) : isEqual(data, equals, context);
-    const content = branches(tag, context)[passes === (not === undefined) ? 0 : 1];
-    return content ? context.renderContent({ content }) : '';
+    const { parts, tags } = branches(tag, context, true);
+    const chosen = chain(passes(tag, context), (result) =>
+      result === (tag.attributes.not === undefined) ? -1 : firstElse(tags, 0, context),
+    );
+    return chain<number, TagResult>(chosen, (index) =>
+      parts[index + 1] ? context.renderContent({ content: parts[index + 1] }) : '',
+    );
   },
 };

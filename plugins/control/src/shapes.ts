@@ -7,3 +7,24 @@ export function isList(data: Data | undefined): data is readonly Data[] {
 export function isRecord(data: Data | undefined): data is DataRecord {
   return typeof data === 'object' && data !== null && !isList(data) && !Value.is(data);
 }
+
+const values = new WeakMap<DataRecord, readonly Data[]>();
+
+/** The items of a list, the values of a record, or one value alone. A record gives the same list each time. */
+export function asList(data: Data | undefined): readonly Data[] {
+  if (isList(data)) return data;
+  if (!isRecord(data)) return data === undefined || data === null ? [] : [data];
+  const items = values.get(data) ?? Object.values(data).map((item) => item ?? null);
+  values.set(data, items);
+  return items;
+}
+
+/** What an item has at a key, in which dots reach inside. The empty key is the item itself. */
+export function atKey(item: Data | undefined, key: string): Data | undefined {
+  if (key === '' || !isRecord(item)) return key === '' ? item : undefined;
+  if (Object.hasOwn(item, key)) return item[key];
+  const dot = key.indexOf('.');
+  return dot === -1 || !Object.hasOwn(item, key.slice(0, dot))
+    ? undefined
+    : atKey(item[key.slice(0, dot)], key.slice(dot + 1));
+}

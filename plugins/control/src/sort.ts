@@ -2,8 +2,10 @@ import { type Data, XdoError } from '@xdo/core';
 import { dateProblem, orderOf, readDate, settle } from '@xdo/plugin-data/date';
 import { amountsOf, NUMBER } from './amounts.ts';
 import { placeOf, type Whereabouts } from './place-of.ts';
-import { isList, isRecord } from './shapes.ts';
+import { atKey, isList, isRecord } from './shapes.ts';
 import { areVersions, namesVersions, partsOfVersion } from './versions.ts';
+
+export type { Whereabouts };
 
 /** Compared part by part. Numbers come before text. */
 type Rank = readonly (number | string)[];
@@ -12,13 +14,11 @@ const MONTH_AND_YEAR = /^(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z
 
 let collator: Intl.Collator | undefined;
 
+/** A list counts by its first item. */
 function valueAt(item: Data | undefined, key: string): Exclude<Data, null> | undefined {
-  if (key === '' || !isRecord(item)) {
-    if (key !== '' || item === undefined || item === null || isRecord(item)) return undefined;
-    return isList(item) ? valueAt(item[0], '') : item;
-  }
-  const dot = Object.hasOwn(item, key) ? key.length : key.indexOf('.');
-  return dot === -1 ? undefined : valueAt(item[key.slice(0, dot)], key.slice(dot + 1));
+  const value = atKey(item, key);
+  if (isList(value)) return valueAt(value[0], '');
+  return isRecord(value) ? undefined : (value ?? undefined);
 }
 
 /** `undefined` if the item has nothing at the key. */
@@ -31,7 +31,7 @@ function asDates(
   items: readonly Data[],
   key: string,
   texts: readonly (string | undefined)[],
-  where: Whereabouts,
+  where: Whereabouts | undefined,
 ): (Rank | undefined)[] | undefined {
   const given = texts.filter((text) => text !== undefined);
   const areMonths = given.every((text) => MONTH_AND_YEAR.test(text));
@@ -49,12 +49,12 @@ function asDates(
     if (date) return [date.getTime()];
     const item = items[index];
     const owner = textAt(item, 'path')?.replace(/^\//, '') ?? `item ${index + 1}`;
-    const place = placeOf(valueAt(item, key) ?? '', item, key, given, where);
+    const place = where && placeOf(valueAt(item, key) ?? '', item, key, given, where);
     throw new XdoError(dateProblem(text, `The ${key || 'value'} of ${owner}`), { code: 'bad-date', ...place });
   });
 }
 
-function ranksOf(items: readonly Data[], key: string, where: Whereabouts): (Rank | undefined)[] {
+function ranksOf(items: readonly Data[], key: string, where: Whereabouts | undefined): (Rank | undefined)[] {
   const texts = items.map((item) => textAt(item, key));
   const dates = asDates(items, key, texts, where);
   if (dates) return dates;
@@ -90,26 +90,36 @@ export function hasKey(items: readonly Data[], key: string): boolean {
 
 const sorted = new WeakMap<readonly Data[], Map<string, readonly Data[]>>();
 
-/** Sorts as dates, versions, amounts or text, by what the values are. Items without the key come last. */
-export function sortItems(
-  items: readonly Data[],
-  key: string,
-  descending: boolean,
-  where: Whereabouts,
-): readonly Data[] {
+export interface SortKey {
+  /** The key within an item. The empty one is the item itself. */
+  readonly key: string;
+  readonly descending: boolean;
+}
+
+/** Sorts as dates, versions, amounts or text, by what the values are. Items without a key come last. */
+export function sortItems(items: readonly Data[], keys: readonly SortKey[], where: Whereabouts): readonly Data[] {
   // Thousands of pages may sort one shared list in the same way.
   const orders = sorted.get(items) ?? new Map<string, readonly Data[]>();
-  const order = `${descending} ${key}`;
+  const order = JSON.stringify(keys);
   const known = orders.get(order);
   if (known || items.length === 0) return known ?? items;
-
-  const values = ranksOf(items, key, where);
+  const columns = keys.map(({ key, descending }) => ({ ranks: ranksOf(items, key, where), descending }));
   const indexes = [...items.keys()].sort((first, second) => {
-    const [a, b] = [values[first], values[second]];
-    if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined);
-    return descending ? compare(b, a) : compare(a, b);
+    for (const { ranks, descending } of columns) {
+      const a = ranks[first];
+      const b = ranks[second];
+      const found = a && b ? (descending ? compare(b, a) : compare(a, b)) : Number(!a) - Number(!b);
+      if (found !== 0) return found;
+    }
+    return 0;
   });
   const result = indexes.map((index) => items[index] as Data);
   sorted.set(items, orders.set(order, result));
   return result;
+}
+
+/** Below zero if `first` would be sorted before `second`. */
+export function compareTexts(first: string, second: string): number {
+  const [a = [''], b = ['']] = ranksOf([first, second], '', undefined);
+  return compare(a, b);
 }

@@ -1,7 +1,7 @@
 import { decodeHtml } from '@xdo/libraries';
 import { PREFIX, partsOf } from './lines.ts';
 import { mayHaveMarks } from './search.ts';
-import { inert, MARK, type Shield } from './shield.ts';
+import { inert, MARK, replaceMarks, type Shield } from './shield.ts';
 
 const ANY_CODE = /(<code(?: class="[^"]*")?>)([^<]*)(?=<\/code>)/g;
 /** Most code has nothing in it to change. */
@@ -17,7 +17,7 @@ export function withPlainCode(html: string, shield: Shield): string {
     (_, start: string, code: string) => start + inert(shield.restore(code, true)).replaceAll('"', '&quot;'),
   );
   // A backslash that is still there stands in HTML, where it escapes nothing.
-  return mayHaveMarks(plain) ? plain.replace(MARK_IN_TEXT, inert) : plain;
+  return mayHaveMarks(plain) ? replaceMarks(plain.replace(MARK_IN_TEXT, inert), inert) : plain;
 }
 
 export const hasFences = (markdown: string): boolean => markdown.includes('```') || markdown.includes('~~~');

@@ -1,5 +1,7 @@
 // An engine knows nothing of marks and tags. So while it works they are replaced by stand-ins that no rule of Markdown
 // touches. What is code is not known until afterwards, so every replacement can be undone exactly, in code too.
+
+import { scanMarks } from '@xdo/core';
 import { mayHaveMarks } from './search.ts';
 
 const NAME = String.raw`!?[\p{L}\p{M}\p{Nd}_.:-]+`;
@@ -14,6 +16,20 @@ const escape = (text: string): string => text.replace(/[&<>"]/g, (character) => 
 
 /** What Markdown made text of must not become a mark. */
 export const inert = (html: string): string => (html.includes('[') ? html.replace(/\[(?=[~!])/g, '&#91;') : html);
+
+/** Replaces the whole marks of a text, but for those that a backslash escapes. */
+export function replaceMarks(text: string, replace: (mark: string) => string): string {
+  let result = '';
+  let at = 0;
+  for (const { start, end } of mayHaveMarks(text) ? scanMarks(text) : []) {
+    let backslashes = 0;
+    while (text[start - backslashes - 1] === '\\') backslashes++;
+    if (backslashes % 2 === 1) continue;
+    result += text.slice(at, start) + replace(text.slice(start, end));
+    at = end;
+  }
+  return result + text.slice(at);
+}
 
 /** How an engine is to take a stand-in: as a word, as inline HTML, or as a block of HTML that ends with its line. */
 const FORMS = { q: ['', ''], t: ['<', '>'], b: ['<?', '?>'] } as const;
@@ -57,6 +73,7 @@ export class Shield {
   /** Hides marks and `<xdo-root>`, which Markdown would take for its own syntax, in the address of a link above all. */
   hideMarks(rootTag: string | false): void {
     if (rootTag === false && !mayHaveMarks(this.text)) return;
+    this.text = replaceMarks(this.text, (mark) => this.hide(mark, 'q'));
     const root = rootTag === false ? '' : `|<${rootTag.replace(/[^\w-]/g, '\\$&')}/?>`;
     // One that is escaped with a backslash is left to Markdown, which makes text of it.
     const pattern = new RegExp(String.raw`\\[^]|${MARK}${root}`, 'giu');

@@ -9,6 +9,7 @@ export const include: TagDefinition = {
     src: { required: true, names: 'file', description: 'The file, relative to this one.' },
     optional: { description: 'A missing file gives nothing.' },
   },
+  takesData: true,
   rawText: true,
   render(tag, context) {
     const { src = '', optional } = tag.attributes;

@@ -6,6 +6,7 @@ import { wrapperSection } from './wrapper-section.ts';
 export const wrapper: TagDefinition = {
   description: 'Renders a file with this content at each <wrapper-content>. Other attributes are param.NAME in it.',
   attributes: { src: { required: true, names: 'file', description: 'The file, relative to this one.' } },
+  takesData: true,
   content: 'rest',
   render(tag, context) {
     const { page, content } = context;
