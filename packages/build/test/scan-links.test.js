@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { parse } from 'parse5';
 import { scanHtml } from 'web-xdo';
-import { cssUrls } from '../src/check/css-urls.ts';
+import { cssUrls } from '../../core/src/scan/css-urls.ts';
 import { scanLinks } from '../src/check/scan-links.ts';
 
 const RAW = ['script', 'style', 'textarea', 'title', 'xmp', 'iframe', 'noembed', 'noframes', 'noscript', 'template'];

@@ -68,3 +68,4 @@ export { nearest } from './base/suggest.ts';
 export { Template } from './render/template.ts';
 export { scanMarks } from './scan/marks.ts';
 export { type HtmlTag, scanHtml } from './scan/scan-html.ts';
+export { rewriteUrls } from './scan/urls.ts';

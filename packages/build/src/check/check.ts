@@ -6,7 +6,7 @@ import type { Project } from '../project.ts';
 import type { SiteDiagnostic } from '../results.ts';
 import { LinkJudge } from './judge-link.ts';
 import { Redirects } from './redirects.ts';
-import { mayHoldUrl } from './scan-links.ts';
+import { isJudged } from './scan-links.ts';
 import { copiedText, Survey } from './survey.ts';
 
 export interface CheckResult {
@@ -22,7 +22,7 @@ export async function checkSite(project: Project): Promise<CheckResult> {
   site.requireSource();
   site.service.store.open(project.base, 'read');
   // That is how a link in a finished page is traced to its source.
-  site.observeAttributes(mayHoldUrl);
+  site.observeAttributes(isJudged);
   const survey = new Survey(site);
   const { faults } = survey;
   const plan = await planBuild(project);

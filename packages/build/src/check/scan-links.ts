@@ -1,24 +1,9 @@
-import type { HtmlTag } from '@xdo/core';
 import { detach } from '@xdo/core/base';
-import { scanTags } from '@xdo/core/scan';
-import { cssUrls } from './css-urls.ts';
+import { cssUrls, isRefresh, mayHoldUrl, scanTags, urlsIn } from '@xdo/core/scan';
 
-/** By attribute, the elements on which it holds a URL. A custom element is taken to mean `href` and `src` as HTML does. */
-const HOLDERS: Readonly<Record<string, RegExp>> = {
-  href: /^(?:a|area|link|use|image|feimage|script|textpath|mpath|pattern|(?:linear|radial)gradient)$|-/,
-  'xlink:href': /^(?:a|use|image|feimage|script|textpath|mpath|pattern|(?:linear|radial)gradient)$/,
-  src: /^(?:img|image|script|iframe|frame|embed|source|track|video|audio|input)$|-/,
-  srcset: /^(?:img|source)$|-/,
-  imagesrcset: /^link$/,
-  poster: /^video$/,
-  data: /^object$/,
-  background: /^(?:body|table|tr|td|th)$/,
-  content: /^meta$/,
-  style: /^/,
-};
-
-export const mayHoldUrl = (tag: string, attribute: string): boolean =>
-  Object.hasOwn(HOLDERS, attribute) && (HOLDERS[attribute] as RegExp).test(tag);
+/** A form's target and a quotation's source are seldom files of the site. */
+export const isJudged = (tag: string, attribute: string): boolean =>
+  mayHoldUrl(tag, attribute) && !/action$|^cite$/.test(attribute);
 
 export interface FoundLink {
   readonly url: string;
@@ -32,19 +17,6 @@ export interface PageLinks {
   /** What a fragment can name, if it is HTML. */
   readonly anchors: ReadonlySet<string> | undefined;
   readonly base: string | undefined;
-}
-
-const REFRESH = /^\s*[\d.]+(?=[\s;,])\s*[;,]?\s*(?:url\s*=\s*)?(?:"([^"]*)|'([^']*)|(.*))/is;
-
-function urlsIn({ attributes }: HtmlTag, name: string): string[] {
-  const value = attributes[name]?.trim() ?? '';
-  if (name === 'style') return cssUrls(value).map(({ url }) => url);
-  // A URL in `srcset` ends at white space; a comma at its end, or after its size, starts the next.
-  if (name.endsWith('srcset'))
-    return [...value.matchAll(/([^\s,]\S*[^\s,]|[^\s,])(?:\s[^,]*)?/g)].map(([, url = '']) => url);
-  if (name !== 'content') return [value];
-  const target = attributes['http-equiv']?.toLowerCase() === 'refresh' && REFRESH.exec(value)?.slice(1).join('');
-  return target ? [target] : [];
 }
 
 function scanPage(markup: string, isXml: boolean): PageLinks {
@@ -68,8 +40,10 @@ function scanPage(markup: string, isXml: boolean): PageLinks {
     if (tag.name === 'base') base ??= href;
     const seen = new Set<string>();
     for (const { name, value, start } of tag.nodes) {
-      if (!mayHoldUrl(tag.name, name) || seen.size === seen.add(name).size) continue;
-      for (const url of urlsIn(tag, name)) links.push({ url, attribute: { name, value }, offset: start });
+      if (!isJudged(tag.name, name) || (name === 'content' && !isRefresh(tag)) || seen.size === seen.add(name).size)
+        continue;
+      for (const { url } of urlsIn(name, tag.attributes[name] ?? ''))
+        links.push({ url, attribute: { name, value }, offset: start });
     }
   }
   endStyle(markup.length);
@@ -84,6 +58,7 @@ export function linkingType(path: string): string | undefined {
 
 /** `undefined` for what is neither HTML nor CSS. */
 export function scanLinks(text: string, contentType: string): PageLinks | undefined {
-  if (contentType === 'text/css') return { links: cssUrls(text), anchors: undefined, base: undefined };
+  if (contentType === 'text/css')
+    return { links: cssUrls(text).map(({ url, offset }) => ({ url, offset })), anchors: undefined, base: undefined };
   return contentType.includes('html') ? scanPage(text, contentType !== 'text/html') : undefined;
 }

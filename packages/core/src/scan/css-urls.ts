@@ -1,6 +1,10 @@
 export interface CssUrl {
   readonly url: string;
+  /** Where its `url(` or its opening quote is. */
   readonly offset: number;
+  /** The stretch in which the URL itself is written. */
+  readonly start: number;
+  readonly end: number;
 }
 
 const STRING = String.raw`"([^"\\\n]*(?:\\[^][^"\\\n]*)*)"?|'([^'\\\n]*(?:\\[^][^'\\\n]*)*)'?`;
@@ -29,8 +33,11 @@ export function cssUrls(css: string): CssUrl[] {
     const isUrl = inside === undefined ? rule === '@import' : TAKES_A_STRING.test(inside);
     const url = unescape(bare ?? (isUrl ? string : undefined) ?? '').trim();
     // `url(#id)` names a part of the page in which the style is used.
-    if (url !== '' && !url.startsWith('#') && !/^@(?:namespace|supports|(?:-moz-)?document)$/.test(rule))
-      urls.push({ url, offset: index });
+    if (url !== '' && !url.startsWith('#') && !/^@(?:namespace|supports|(?:-moz-)?document)$/.test(rule)) {
+      const written = bare?.trimEnd() ?? string ?? '';
+      const start = index + (bare === undefined ? 1 : token.indexOf(bare, 4));
+      urls.push({ url, offset: index, start, end: start + written.length });
+    }
     if (name?.startsWith('@')) rule = name.toLowerCase();
     else if (name !== undefined || token === '(') functions.push(token.toLowerCase());
     else if (token === ')') functions.pop();
