@@ -1,7 +1,8 @@
-// node test/fuzz/run.js SECONDS [page|markdown|plain|marks|fields…]   Fuzzes the built parsers, and prints the smallest input that breaks one.
+// node test/fuzz/run.js SECONDS [page|markdown|plain|marks|expressions|fields…]   Fuzzes the built parsers, and prints the smallest input that breaks one.
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { Document, Sourcer, Template, XdoError } from '../../dist/index.js';
+import filters from '../../dist/plugins/filters.js';
 import { renderSite } from '../../dist/testing.js';
 import { FIELD_PIECES, MARK_PIECES, MARKDOWN_PIECES, PAGE_PIECES, PLAIN_PIECES } from '../support/pieces.js';
 
@@ -18,6 +19,51 @@ async function expectOrderly(files, request, plugins) {
   if (error) assert.ok(!/internal|plugin/.test(error.code) && error.line > 0, `${error.code}: ${error.message}`);
   return content;
 }
+
+const VALUES = [
+  'a',
+  'a[0]',
+  'a[0].d',
+  'page',
+  'none',
+  '0',
+  '-1.5',
+  '99999999999',
+  "'k'",
+  "'-d'",
+  "''",
+  "'yyyy'",
+  "'<p>é'",
+  "pages('p')",
+];
+const FILTERS = Object.keys(filters().filters).concat('markdown');
+const OPERATORS = ['+', '-', '*', '/', '%', '==', '<', '>=', 'in', 'or', 'and', '? 1 :'];
+const EXPRESSION_PIECES = [
+  ...VALUES,
+  ...FILTERS,
+  ...OPERATORS,
+  ...'()[]|||,,.   "\'\\!~'.split(''),
+  'not ',
+  '!]',
+  '[!',
+];
+
+/** Well formed, so that they reach the filters. */
+const { expressions } = fc.letrec((tie) => ({
+  expressions: fc.oneof(
+    { maxDepth: 3 },
+    fc.constantFrom(...VALUES),
+    fc
+      .tuple(tie('expressions'), fc.constantFrom(...OPERATORS), tie('expressions'))
+      .map((parts) => `(${parts.join(' ')})`),
+    {
+      weight: 4,
+      arbitrary: fc
+        .tuple(tie('expressions'), fc.constantFrom(...FILTERS), fc.array(fc.constantFrom(...VALUES), { maxLength: 2 }))
+        .map(([input, name, args]) => `${input} | ${name}(${args.join()})`),
+    },
+  ),
+}));
 
 const document = await Document.open();
 
@@ -53,6 +99,12 @@ const TARGETS = {
     } catch (error) {
       if (!XdoError.is(error)) throw error;
     }
+  }),
+  expressions: fc.asyncProperty(fc.oneof(madeOf(EXPRESSION_PIECES), expressions), async (text) => {
+    const data = { '_data/a.json': '[{"k":[1,"b"],"d":"2026-03-04"},{"k":"1.5"},null,"x"]', 'p/b.md': '# B' };
+    await expectOrderly({ 'index.xdo': `[~${text}~]`, ...data });
+    await expectOrderly({ 'index.xdo': `<each of="${text.replaceAll('"', '&quot;')}"></each>`, ...data });
+    assert.doesNotMatch((await expectOrderly({ 'index.md': `| [!${text}!] |\n|-|`, ...data })) ?? '', /xdoq/);
   }),
   fields: fc.asyncProperty(madeOf(FIELD_PIECES), async (text) => {
     let fields;

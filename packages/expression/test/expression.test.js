@@ -93,7 +93,7 @@ test('a mark ends at its own closer, on its line, within 1,000 characters', () =
 });
 
 test('any text gives a result or a fault within the text', () => {
-  const pieces = [...'()[]|,.?:+-*/%<!\'"\\ 10', '==', ' in ', ' not ', ' or ', 'n', 'list', 'r'];
+  const pieces = [...'()[]|,.?:+-*/%<!\'"\\ 10'.split(''), '==', ' in ', ' not ', ' or ', 'n', 'list', 'r'];
   const property = fc.property(fc.array(fc.constantFrom(...pieces), { maxLength: 12 }), (parts) => {
     try {
       run(parts.join(''));

@@ -2,6 +2,7 @@ import type { Plugin } from '@xdo/core';
 import components from '@xdo/plugin-components';
 import control from '@xdo/plugin-control';
 import data from '@xdo/plugin-data';
+import filters from '@xdo/plugin-filters';
 import frontMatter from '@xdo/plugin-front-matter';
 import include from '@xdo/plugin-include';
 import markdown from '@xdo/plugin-markdown';
@@ -9,7 +10,7 @@ import tags from '@xdo/plugin-tags';
 
 /** In the order in which they are asked: a site's `_tags/` come before the built-in tags. */
 export function defaultPlugins(): Plugin[] {
-  return [components(), tags(), control(), include(), data(), markdown(), frontMatter()];
+  return [components(), tags(), control(), filters(), include(), data(), markdown(), frontMatter()];
 }
 
 /** `web-xdo/plugins/NAME` always means this copy's, so that it works with a global command too. */
@@ -18,6 +19,7 @@ export const BUILT_IN_MODULES: Readonly<Record<string, () => Promise<object>>> =
   'web-xdo/plugins/control': () => import('@xdo/plugin-control'),
   'web-xdo/plugins/data': () => import('@xdo/plugin-data'),
   'web-xdo/plugins/feed': () => import('@xdo/plugin-feed'),
+  'web-xdo/plugins/filters': () => import('@xdo/plugin-filters'),
   'web-xdo/plugins/front-matter': () => import('@xdo/plugin-front-matter'),
   'web-xdo/plugins/highlight': () => import('@xdo/plugin-highlight'),
   'web-xdo/plugins/include': () => import('@xdo/plugin-include'),

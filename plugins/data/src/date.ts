@@ -18,8 +18,13 @@ type Parts = Readonly<Record<string, string | undefined>>;
 
 let patterns: RegExp[] | undefined;
 
+function offsetOf(zone = ''): number {
+  const [, sign = '+', hours = 0, minutes = 0] = /([+-])(\d\d):?(\d\d)?/.exec(zone) ?? [];
+  return (Number(hours) * 60 + Number(minutes)) * (sign === '-' ? -1 : 1);
+}
+
 function toDate(parts: Parts): Date | undefined {
-  const { year = '', month = '', day, minute = 0, second = 0, half, zone = '' } = parts;
+  const { year = '', month = '', day, minute = 0, second = 0, half, zone } = parts;
   const monthIndex = /\d/.test(month)
     ? Number(month) - 1
     : MONTHS.findIndex((name) => name.startsWith(month.toLowerCase()));
@@ -29,16 +34,19 @@ function toDate(parts: Parts): Date | undefined {
   if (midnight.getUTCMonth() !== monthIndex || onClock > (half ? 12 : 23) || Number(minute) > 59 || Number(second) > 60)
     return undefined;
   const hour = half ? (onClock % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : onClock;
-  const [, sign = '+', zoneHours = 0, zoneMinutes = 0] = /([+-])(\d\d):?(\d\d)?/.exec(zone) ?? [];
-  const offset = (Number(zoneHours) * 60 + Number(zoneMinutes)) * (sign === '-' ? -1 : 1);
-  return new Date(midnight.getTime() + ((hour * 60 + Number(minute) - offset) * 60 + Number(second)) * 1000);
+  return new Date(midnight.getTime() + ((hour * 60 + Number(minute) - offsetOf(zone)) * 60 + Number(second)) * 1000);
 }
 
 /** What a text means if the day comes before the month, and if it comes after. Most forms leave no choice. */
 export interface Readings {
   readonly dayFirst: Date | undefined;
   readonly monthFirst: Date | undefined;
+  /** The minutes by which the zone in which it is written is ahead of UTC. */
+  readonly offset: number;
+  readonly hasTime: boolean;
 }
+
+type Order = 'dayFirst' | 'monthFirst';
 
 /** `undefined` if it is no date in either order. */
 export function readDate(text: string): Readings | undefined {
@@ -49,23 +57,41 @@ export function readDate(text: string): Readings | undefined {
     const { one, other } = parts;
     const dayFirst = toDate(one === undefined ? parts : { ...parts, day: one, month: other });
     const monthFirst = one === undefined ? dayFirst : toDate({ ...parts, day: other, month: one });
-    if (dayFirst ?? monthFirst) return { dayFirst, monthFirst };
+    if (dayFirst ?? monthFirst)
+      return { dayFirst, monthFirst, offset: offsetOf(parts.zone), hasTime: parts.hour !== undefined };
   }
   return undefined;
 }
 
 /** The order of day and month that a column has, if some day past 12 shows it and none shows the other. */
-export function orderOf(column: readonly (Readings | undefined)[]): keyof Readings | undefined {
+export function orderOf(column: readonly (Readings | undefined)[]): Order | undefined {
   const isDayFirst = column.some((readings) => readings && !readings.monthFirst);
   const isMonthFirst = column.some((readings) => readings && !readings.dayFirst);
   return isDayFirst === isMonthFirst ? undefined : isDayFirst ? 'dayFirst' : 'monthFirst';
 }
 
 /** `undefined` if it stays ambiguous. */
-export function settle(readings: Readings, order: keyof Readings | undefined): Date | undefined {
+export function settle(readings: Readings, order: Order | undefined): Date | undefined {
   if (order) return readings[order];
   const { dayFirst, monthFirst } = readings;
   return dayFirst && monthFirst && dayFirst.getTime() !== monthFirst.getTime() ? undefined : (dayFirst ?? monthFirst);
+}
+
+/** A date in the zone in which it was written. */
+export interface WrittenDate extends Pick<Readings, 'offset' | 'hasTime'> {
+  /** Its UTC parts are what a clock in that zone showed. */
+  readonly clock: Date;
+}
+
+export function asWrittenDate(readings: Readings | undefined, order?: Order): WrittenDate | undefined {
+  const date = readings && settle(readings, order);
+  return (
+    date && {
+      clock: new Date(date.getTime() + readings.offset * 60_000),
+      offset: readings.offset,
+      hasTime: readings.hasTime,
+    }
+  );
 }
 
 /** Why a text gives no date. `what` says whose date it is. */

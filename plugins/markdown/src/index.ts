@@ -1,4 +1,4 @@
-import { definePlugin, type Plugin, XdoError } from '@xdo/core';
+import { chain, definePlugin, html, type Plugin, toText, Value, XdoError } from '@xdo/core';
 import type { MarkdownOptions } from './options.ts';
 import { MarkdownPages } from './page-type.ts';
 import { withUniqueIds } from './unique-ids.ts';
@@ -17,10 +17,25 @@ export default function markdown(options: MarkdownOptions = {}): Plugin {
       code: 'bad-config',
     });
   const extensions = (options.extensions ?? ['.md']).map((extension) => extension.toLowerCase().replace(/^\.?/, '.'));
+  let type: MarkdownPages;
   return definePlugin({
     name: 'web-xdo/plugins/markdown',
+    filters: {
+      markdown: {
+        description: 'The text, read as Markdown. Print it with [~ ~].',
+        parameters: [],
+        keepsKinds: true,
+        call(input, _args, context) {
+          const text = Value.is(input)
+            ? context.fill(input).toString()
+            : (toText(input) ?? context.fail('needs text.'));
+          context.expand(text.length >> 5);
+          return chain(type.toHtml(text), html.raw);
+        },
+      },
+    },
     apply(engine) {
-      const type = new MarkdownPages(options, engine);
+      type = new MarkdownPages(options, engine);
       engine.hooks.resolvePage.tap('markdown', (path) =>
         extensions.includes(path.slice(path.lastIndexOf('.')).toLowerCase()) ? type : undefined,
       );

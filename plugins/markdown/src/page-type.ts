@@ -63,8 +63,7 @@ export class MarkdownPages implements PageType {
       tagNamesIn(file.body).some((name) => this.#site.hooks.resolveTag.call(name, files)?.load !== undefined);
     if (fieldsOnly && hasTitle && !setsFields) return { source: '', fields: file.fields };
 
-    this.#engine ??= chooseEngine(this.#options, this.#site.settings).then((chosen) => (this.#engine = chosen));
-    return chain(this.#engine, (chosen) => {
+    return chain(this.#chosen(), (chosen) => {
       const start = fieldsOnly && !setsFields ? new RegExp(PLAIN_TITLE).exec(file.body)?.[0] : undefined;
       if (fieldsOnly && start === undefined) this.#listed.add(path);
       const converted =
@@ -85,6 +84,20 @@ export class MarkdownPages implements PageType {
         render: (context) => this.#render(context, converted, 'wrapper' in fields, chosen),
       };
     });
+  }
+
+  /** Markdown from a field or from data. No tag runs in it, and no mark is filled. */
+  toHtml(text: string): MaybePromise<string> {
+    const excess = findExcess(text, this.#site.settings.limits.depth);
+    if (excess) throw new XdoError(excess.message, { code: 'limit' });
+    const plain = { isSiteTag: () => false, rootTag: false, highlights: () => false, needsTitle: false } as const;
+    return chain(this.#chosen(), ({ engine }) => convert(text.replace(/\r\n?/g, '\n'), engine, plain).html);
+  }
+
+  #chosen(): MaybePromise<ChosenEngine> {
+    return (this.#engine ??= chooseEngine(this.#options, this.#site.settings).then(
+      (chosen) => (this.#engine = chosen),
+    ));
   }
 
   #convert(

@@ -33,11 +33,23 @@ function describeCommands({ plugins }: Core): string[] {
   return [...commands.values()].sort();
 }
 
+function describeFilters({ plugins, publisher }: Core): string[] {
+  return plugins.filterNames().flatMap((name) => {
+    const filter = plugins.hooks.resolveFilter.call(name, publisher.track());
+    if (!filter) return [];
+    const { description, parameters = [] } = filter;
+    const usage = parameters.length === 0 ? name : `${name}(${parameters.join(', ')})`;
+    return `| ${usage}  from ${plugins.ownerOf(filter)}${description ? `\n  ${description}` : ''}`;
+  });
+}
+
 export async function tags(source: string | undefined, flags: TagsFlags): Promise<number> {
   keepOutputClean();
   const { core } = await openSite(recipeFor(source, flags));
   const listed = listTags(core);
-  const text = flags.htmlData ? htmlData(listed) : [...listed.map(describeTag), ...describeCommands(core)].join('\n\n');
+  const text = flags.htmlData
+    ? htmlData(listed)
+    : [...listed.map(describeTag), ...describeFilters(core), ...describeCommands(core)].join('\n\n');
   process.stdout.write(`${text}\n`);
   return 0;
 }

@@ -1,7 +1,7 @@
 import { type Call, type Data, isList, isRequestText, toText } from '@xdo/expression';
 import { Value } from '@xdo/sourcer';
 import type { Settings } from '../api/config.ts';
-import type { FilterContext, FilterDefinition, LaterResult } from '../api/filter.ts';
+import type { FilterContext, FilterDefinition, FilterResult, LaterResult } from '../api/filter.ts';
 import type { Page } from '../api/page.ts';
 import { attempt, chain, isPromise, type MaybePromise } from '../base/chain.ts';
 import { warning } from '../base/diagnostic.ts';
@@ -13,6 +13,7 @@ import { lengthOf } from './data.ts';
 import { asRequestText, fromPlain, holdsRequestText, toPlain } from './filter-data.ts';
 import type { Frame } from './frame.ts';
 import type { Where } from './render.ts';
+import { Replay, WITHOUT_WAITING } from './replay.ts';
 
 type Given = Data | undefined;
 
@@ -20,8 +21,7 @@ type Given = Data | undefined;
 export interface Caller {
   readonly frame: Frame;
   lookup(name: string): Given;
-  /** It cannot wait. */
-  fill(value: Value): Value;
+  fill(value: Value, replay?: Pick<Replay, 'step'>): Value;
   where(at: number): Where;
 }
 
@@ -54,6 +54,9 @@ export class FilterCall implements FilterContext {
   /** All that the filter has been given. */
   readonly #given: Given[] = [];
 
+  /** For what the filter asks to have filled while it runs. */
+  #replay = WITHOUT_WAITING;
+
   constructor(definition: FilterDefinition, call: Call, caller: Caller) {
     this.#definition = definition;
     this.#call = call;
@@ -70,11 +73,11 @@ export class FilterCall implements FilterContext {
 
   lookup(name: string): Given {
     if (this.#given.some((given) => isRequestText(given) && toText(given) === name)) throw requestText('name a field');
-    return this.#give(this.#caller.lookup(name), this.#caller);
+    return this.#give(this.#caller.lookup(name), this.#replay);
   }
 
   fill(value: Value): Value {
-    const filled = this.#caller.fill(value);
+    const filled = this.#caller.fill(value, this.#replay);
     this.#given.push(filled);
     return filled;
   }
@@ -91,9 +94,9 @@ export class FilterCall implements FilterContext {
     throw badArgument(this.#call.name, problem);
   }
 
-  /** @internal Takes the arguments in, and gives them as the filter gets them. `filler` may wait. */
-  prepare(args: readonly Given[], filler: Pick<Caller, 'fill'>): Given[] {
-    return args.map((arg) => this.#give(arg, filler));
+  /** @internal Takes the arguments in, and gives them as the filter gets them.*/
+  prepare(args: readonly Given[]): Given[] {
+    return args.map((arg) => this.#give(arg));
   }
 
   /** @internal What the filter can make of a result that has not been worked out. A visitor's text gets no shortcut. */
@@ -106,7 +109,7 @@ export class FilterCall implements FilterContext {
   /** @internal */
   run(input: Given, args: readonly Given[]): MaybePromise<Given | Later> {
     return this.#guarded(() =>
-      chain(this.#watched(this.#definition.call(input, args, this)), (result): MaybePromise<Given | Later> => {
+      chain(this.#watched(this.#called(input, args)), (result): MaybePromise<Given | Later> => {
         if (typeof result !== 'function') return this.#take(result);
         return this.#given.some(holdsRequestText) ? this.settle(result) : new Later(result, this);
       }),
@@ -118,13 +121,25 @@ export class FilterCall implements FilterContext {
     return this.#guarded(() => chain(this.#watched(make()), (result) => this.#take(result)));
   }
 
+  /** A filter is called again if it asks to have a value filled in which another filter waits. */
+  #called(input: Given, args: readonly Given[]): MaybePromise<FilterResult> {
+    return new Replay().run((replay) => {
+      this.#replay = replay;
+      try {
+        return this.#definition.call(input, args, this);
+      } finally {
+        this.#replay = WITHOUT_WAITING;
+      }
+    }) as MaybePromise<FilterResult>;
+  }
+
   get #plugin(): string | undefined {
     return this.#caller.frame.render.host.plugins.ownerOf(this.#definition);
   }
 
-  #give(data: Given, filler: Pick<Caller, 'fill'>): Given {
+  #give(data: Given, replay?: Pick<Replay, 'step'>): Given {
     const { keepsKinds } = this.#definition;
-    const given = !keepsKinds && Value.is(data) ? filler.fill(data) : data;
+    const given = !keepsKinds && Value.is(data) ? this.#caller.fill(data, replay) : data;
     this.#given.push(given);
     if (typeof given === 'string') this.expand(given.length >> 8);
     return keepsKinds ? given : toPlain(given);

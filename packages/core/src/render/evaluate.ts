@@ -15,7 +15,7 @@ import { fillerFor } from './filler.ts';
 import { type Frame, type Locals, lookup, where } from './frame.ts';
 import { pageRecord } from './page-record.ts';
 import { Render, type Where } from './render.ts';
-import { Replay, WITHOUT_WAITING } from './replay.ts';
+import { Replay } from './replay.ts';
 
 type Given = Data | undefined;
 
@@ -68,13 +68,11 @@ class PageScope implements Scope<Later>, Caller {
 
   call(call: Call, input: Given | Later, given: readonly Given[]): Given | Later {
     const definition = filterOf(call.name, this.frame.render) as FilterDefinition;
-    // What a filter asks to have filled cannot wait, since the filter would be called again.
-    const caller = this.#replay === WITHOUT_WAITING ? this : new PageScope(this.#around, WITHOUT_WAITING);
-    const filter = new FilterCall(definition, call, caller);
-    const args = filter.prepare(given, this);
+    const filter = new FilterCall(definition, call, this);
+    const args = filter.prepare(given);
     const later = input instanceof Later ? filter.shortcut(input, args) : undefined;
     if (later) return later;
-    const [prepared] = filter.prepare([this.settle(input)], this);
+    const [prepared] = filter.prepare([this.settle(input)]);
     return this.#replay.step(() => filter.run(prepared, args));
   }
 
@@ -82,12 +80,12 @@ class PageScope implements Scope<Later>, Caller {
     return result instanceof Later ? this.#replay.step(() => result.call.settle(result.make)) : result;
   }
 
-  fill(value: Value): Value {
+  fill(value: Value, replay = this.#replay): Value {
     this.expand(lengthOf(value) >> 8);
     if (!value.parts.some(({ kind }) => kind === 'source')) return value;
     const { frame, markDepth, where } = this.#around;
     if (markDepth > MARK_DEPTH) throw markTooDeep(value.toString().slice(0, 40));
-    const filled = new Value(fillInto([], value, fillerFor(frame, where(0), this.#replay), markDepth + 1));
+    const filled = new Value(fillInto([], value, fillerFor(frame, where(0), replay), markDepth + 1));
     this.expand(lengthOf(filled) >> 8);
     return filled;
   }

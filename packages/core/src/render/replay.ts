@@ -1,5 +1,5 @@
 // Expressions and the filling of marks are synchronous, since a filter seldom waits. When one does, the work is given up,
-// and done again once the filter has settled. No filter is called twice: the results so far are replayed.
+// and done again once the filter has settled. The results so far are replayed.
 import { isPromise, type MaybePromise } from '../base/chain.ts';
 import { cannotWait } from '../base/messages.ts';
 

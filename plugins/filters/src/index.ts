@@ -1,0 +1,32 @@
+import { definePlugin, type Plugin } from '@xdo/core';
+import { compareTexts } from '@xdo/plugin-control/sort';
+import { dateFilters } from './dates.ts';
+import { listFilters } from './list-filters.ts';
+import { numberFilters } from './numbers.ts';
+import { contentQuestions, pageFilters } from './pages.ts';
+import { proseFilters } from './prose.ts';
+import { queryQuestions } from './queries.ts';
+import { textFilters } from './text.ts';
+import { urlFilters } from './urls.ts';
+
+const NAME = 'web-xdo/plugins/filters';
+
+/** The built-in filters, and the order that `<` and `>` go by. On by default. */
+export default function filters(): Plugin {
+  return definePlugin({
+    name: NAME,
+    filters: {
+      ...textFilters,
+      ...proseFilters,
+      ...urlFilters,
+      ...numberFilters,
+      ...dateFilters,
+      ...listFilters,
+      ...pageFilters,
+    },
+    questions: { ...queryQuestions, ...contentQuestions },
+    apply({ hooks }) {
+      hooks.resolveOrder.tap(NAME, compareTexts);
+    },
+  });
+}

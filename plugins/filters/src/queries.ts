@@ -1,0 +1,141 @@
+// `pages('/blog/') | sort('-date') | first(5)` is put to the site as one question. So it is answered once for all pages,
+// and they depend on those five, not on every page in the folder.
+
+import {
+  chain,
+  type FilterContext,
+  type Json,
+  type LaterResult,
+  type MaybePromise,
+  type PageSummary,
+  type SiteQuestion,
+} from '@xdo/core';
+import { itemOf, itemsOf } from '@xdo/plugin-control/pages';
+import { asList } from '@xdo/plugin-control/shapes';
+import type { Given } from './arguments.ts';
+import { groupStep } from './group.ts';
+import { listSteps } from './lists.ts';
+import type { Step, Steps, Work } from './steps.ts';
+import { whereSteps } from './where.ts';
+
+const SELECT = 'web-xdo/plugins/filters select';
+const ORDER = 'web-xdo/plugins/filters order';
+
+export const STEPS: Steps = { ...listSteps, ...whereSteps, group: groupStep };
+
+type Query = {
+  readonly folder: string;
+  readonly steps: readonly (readonly [name: string, ...args: Json[]])[];
+};
+
+type Warnings = [message: string, code: string][];
+
+interface Pending {
+  readonly query: Query;
+  /** Whether its result is a list of pages, and if so, whether of all in the folder. */
+  readonly keeps: 'all' | 'some' | undefined;
+}
+
+const PENDING = Symbol('pending');
+const pendingOf = (later: LaterResult): Pending | undefined => (later as { [PENDING]?: Pending })[PENDING];
+
+export const workOf = (context: FilterContext): Work => ({
+  files: context.page.files,
+  paths: [context.page.top.path, context.page.path],
+  expand: (count) => context.expand(count),
+  warn: (message, code) => context.warn(message, code),
+});
+
+function run(pages: readonly PageSummary[], { steps }: Query, work: Work): Given {
+  let result: Given = itemsOf(pages);
+  for (const [name, ...args] of steps) result = (STEPS[name] as Step).apply(asList(result), args, work);
+  return result;
+}
+
+function question(finish: (result: Given) => Given): SiteQuestion {
+  return (query, context) =>
+    chain(context.listPages((query as Query).folder), (pages) => {
+      const warnings: Warnings = [];
+      const work: Work = {
+        files: context.files,
+        paths: [],
+        expand() {},
+        warn: (message, code) => void warnings.push([message, code]),
+      };
+      return { result: finish(run(pages, query as Query, work)), warnings };
+    });
+}
+
+export const queryQuestions: Readonly<Record<string, SiteQuestion>> = {
+  [SELECT]: question((result) => result),
+  // As one text, which is quick to compare and to keep.
+  [ORDER]: question((result) => ({
+    paths: asList(result)
+      .map((item) => (item as { path: string }).path)
+      .join('\0'),
+  })),
+};
+
+function ask(name: string, query: Query, context: FilterContext): MaybePromise<Given> {
+  return chain(context.page.ask(name, query), (answer) => {
+    const { result, warnings } = answer as { result: Given; warnings: Warnings };
+    for (const [message, code] of warnings) context.warn(message, code);
+    return result;
+  });
+}
+
+function toLater(pending: Pending, context: FilterContext): LaterResult {
+  const { query, keeps } = pending;
+  // A page that has them all depends on them all, and the answer would be as long as the list.
+  const make: LaterResult = () =>
+    keeps === 'all'
+      ? chain(context.page.listPages(query.folder), (pages) => run(pages, query, workOf(context)))
+      : ask(SELECT, query, context);
+  return Object.assign(make, { [PENDING]: pending });
+}
+
+export const pagesIn = (folder: string, context: FilterContext): LaterResult =>
+  toLater({ query: { folder, steps: [] }, keeps: 'all' }, context);
+
+/** A list of pages that has not been made yet, with one more step. */
+export function withStep(
+  input: LaterResult,
+  name: string,
+  args: readonly Json[],
+  context: FilterContext,
+): LaterResult | undefined {
+  const before = pendingOf(input);
+  if (!before) return undefined;
+  const own = before.keeps && STEPS[name]?.keeps?.(args);
+  const query = { folder: before.query.folder, steps: [...before.query.steps, [name, ...args] as const] };
+  return toLater({ query, keeps: own === 'all' ? before.keeps : own }, context);
+}
+
+const orders = new WeakMap<
+  object,
+  { readonly paths: readonly string[]; readonly places: ReadonlyMap<string, number> }
+>();
+
+/** The page that is `distance` from another in such a list. It depends on the list's order, and on that one page. */
+export function neighbourIn(
+  input: LaterResult,
+  path: string,
+  distance: number,
+  context: FilterContext,
+): LaterResult | undefined {
+  const pending = pendingOf(input);
+  if (!pending?.keeps) return undefined;
+  const pathOf = (answer: { paths: string }): string | undefined => {
+    let order = orders.get(answer);
+    if (!order) {
+      const paths = answer.paths.split('\0');
+      orders.set(answer, (order = { paths, places: new Map(paths.map((each, place) => [each, place])) }));
+    }
+    return order.paths[(order.places.get(path) ?? Number.NaN) + distance];
+  };
+  return () =>
+    chain(ask(ORDER, pending.query, context), (answer) => {
+      const found = pathOf(answer as { paths: string });
+      return chain(found === undefined ? found : context.page.findPage(found), (summary) => summary && itemOf(summary));
+    });
+}
