@@ -81,7 +81,7 @@ function selectionFor(tag: Tag, order: Order, context: TagContext): MaybePromise
 }
 
 /** `loop` is also the name of an attribute of `<video>`. So with `name` and `pages`, it hides no field of the site's. */
-function loopNames(index: number, count: number, isWhole: boolean): DataRecord {
+function loopNames(index: number, count: number, isWhole: boolean): Record<string, Data> {
   const [number, first, last] = [index + 1, index === 0, index === count - 1];
   if (isWhole) return { loop: { number, count, first, last } };
   return { 'loop.number': number, 'loop.count': count, 'loop.first': first, 'loop.last': last };
@@ -96,7 +96,11 @@ function localsFor(
   const isWhole = tag.attributes.of !== undefined;
   const isMeant =
     isWhole || (as !== 'loop' && context.content?.source.includes('loop.') && !isOwnData(context.lookup('loop')));
-  return (item, index) => (isMeant ? { ...loopNames(index, count, isWhole), [as]: item } : { [as]: item });
+  return (item, index) => {
+    const names = isMeant ? loopNames(index, count, isWhole) : {};
+    if (as !== '__proto__') names[as] = item;
+    return names;
+  };
 }
 
 const isOwnData = (loop: Data | undefined): boolean =>

@@ -1,7 +1,13 @@
 import type { Data, DataRecord, Page, PageSummary } from '@xdo/core';
 
 /** A page as an item of a list: its fields, `url` and `path`. */
-export const itemOf = ({ data, url, path }: PageSummary): DataRecord => ({ ...data, url, path });
+export function itemOf({ data, url, path }: PageSummary): DataRecord {
+  // Spreading is several times slower here, where the records have many shapes.
+  const item: Record<string, Data | undefined> = Object.assign({}, data);
+  item.url = url;
+  item.path = path;
+  return item;
+}
 
 /** The same list each time, so that sorting it can be remembered. */
 const lists = new WeakMap<readonly PageSummary[], readonly Data[]>();

@@ -155,3 +155,37 @@ test('simple YAML is read as the library reads it', () => {
   );
   expect(simple).toBeGreaterThan(500);
 });
+
+test('simple lists in YAML are read as the library reads them', () => {
+  const pieces = [
+    'a',
+    'b c',
+    'true',
+    'Null',
+    '"',
+    '"x, y"',
+    ', ',
+    ', ',
+    ',',
+    ' ',
+    ']',
+    '[',
+    '{',
+    ': ',
+    '#',
+    '?',
+    '-',
+    "'",
+    '1',
+    '2026-03-04',
+    'é',
+  ];
+  let simple = 0;
+  const property = fc.property(fc.array(fc.constantFrom(...pieces), { maxLength: 4 }), (all) => {
+    const yaml = `k: [a${all.join('')}]\nj: true\n`;
+    const fields = parseSimpleYaml(yaml);
+    if (fields && ++simple) expect(fields).toEqual(parseYaml(`# for the library\n${yaml}`, 'a.yaml'));
+  });
+  fc.assert(property, { seed: 1, numRuns: 10_000 });
+  expect(simple).toBeGreaterThan(500);
+});

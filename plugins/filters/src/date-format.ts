@@ -102,6 +102,7 @@ export function dateFormat(format: string, lang: string): Format | string {
     if (format === 'iso') return iso;
     if (!STYLES.includes(format)) return patternOf(format.slice(0, 1000), lang);
     const style = intl(lang, { dateStyle: format as 'long' });
-    return ({ clock }) => style.format(clock);
+    const days = keeper<string>(5000);
+    return ({ clock }) => days(String(Math.floor(clock.getTime() / 86_400_000)), () => style.format(clock));
   });
 }

@@ -16,6 +16,8 @@ export async function build(source: string | undefined, flags: BuildFlags): Prom
   const { force, overwrite, jobs, verbose, out } = flags;
   const recipe = recipeFor(source, flags);
   if (flags.watch) return (await import('./watch.ts')).watch(recipe, { force, overwrite, jobs }, verbose);
+  // Listing pages makes much that lasts. V8 would take all that is made in those places for long-lived, when rendering too.
+  process.getBuiltinModule('node:v8').setFlagsFromString('--no-allocation-site-pretenuring');
   const project = await openSite(recipe);
   const result = await buildProject(project, {
     force,

@@ -97,6 +97,7 @@ class TreeBuilder {
 /** Compiles a text. Without a language, as for plain text or JSON, only marks are looked for. */
 export function compile(source: Source, language: Language | undefined, service: FileService): Unit {
   const { text, path, lineAt } = source;
+  if (text === '') return { text, path, lineAt, nodes: [], loads: [] };
   if (!language) return { text, path, lineAt, nodes: splitMarks(text), loads: [] };
   try {
     const marks = new MarkCursor(text);

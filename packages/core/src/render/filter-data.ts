@@ -19,17 +19,22 @@ const isWhole = (data: Given): data is Whole => isList(data) || isRecord(data);
 
 const withRequestText = new WeakMap<Whole, boolean>();
 
-/** Looks at each list and record once, however many pages and filters get it. */
-export function holdsRequestText(data: Given): boolean {
-  if (!isWhole(data)) return isRequestText(data);
-  let holds = withRequestText.get(data);
-  if (holds === undefined) {
-    withRequestText.set(data, false); // YAML can make a list that holds itself
-    holds = (isList(data) ? data : Object.values(data)).some(holdsRequestText);
-    withRequestText.set(data, holds);
-  }
+function search(data: Given, depth: number): boolean {
+  if (typeof data !== 'object' || data === null) return false;
+  if (Value.is(data)) return isRequestText(data);
+  const known = withRequestText.get(data);
+  if (known !== undefined) return known;
+  const items = isList(data) ? data : Object.values(data);
+  // Noting a result costs more than a second look at a few items does.
+  const isNoted = items.length > 16 || depth > 1;
+  if (isNoted) withRequestText.set(data, false); // YAML can make a list that holds itself
+  const holds = items.some((item) => search(item, depth + 1));
+  if (holds) withRequestText.set(data, true);
   return holds;
 }
+
+/** Looks at a large list or record once, however many pages and filters get it. */
+export const holdsRequestText = (data: Given): boolean => search(data, 0);
 
 /** A copy with each item mapped. `known` has the copies so far, so what is shared or circular stays so. */
 function copyOf(whole: Whole, known: WeakMap<Whole, Whole>, map: (item: Given) => Given): Whole {

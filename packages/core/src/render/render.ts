@@ -1,5 +1,5 @@
 import { isList, isRecord, reach } from '@xdo/expression';
-import { Sourcer, type Value } from '@xdo/sourcer';
+import { Sourcer, Value } from '@xdo/sourcer';
 import type { Data, DataRecord, Json } from '../api/data.ts';
 import type { PageRequest } from '../api/page.ts';
 import { HTML, type Syntax, syntaxOf } from '../base/content-type.ts';
@@ -40,7 +40,7 @@ export class Render {
   readonly job: Job;
   readonly fields = new Sourcer();
   /** The page's lists and records, which the store has no place for. */
-  data: DataRecord | undefined;
+  data: Record<string, Data | undefined> | undefined;
   /** Asked after the page's own fields. */
   defaults: DataRecord | undefined;
   /** Where the page is built, if a plugin has placed it. */
@@ -92,9 +92,10 @@ export class Render {
 
   /** It replaces any field of that name. */
   setField(name: string, data: Data | undefined): void {
+    if (name === '__proto__' && typeof data === 'object' && !Value.is(data)) return;
     if (this.fields.own(name)) this.fields.delete(name);
     const isWhole = isList(data) || isRecord(data);
-    if (isWhole || this.data?.[name] !== undefined) this.data = { ...this.data, [name]: isWhole ? data : undefined };
+    if (isWhole || this.data?.[name] !== undefined) (this.data ??= {})[name] = isWhole ? data : undefined;
     if (!isWhole && data !== undefined && data !== null) this.fields.set(name, toValue(data, ''));
   }
 

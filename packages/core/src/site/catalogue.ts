@@ -78,7 +78,7 @@ export class Catalogue {
     const name = (path: string): string => keyOf(path).source.slice(1);
     this.#loaded = answers.define<Loaded>('fields', {
       solve: (path, files) =>
-        chain(loadAndPlace(host, files, path), ({ page, place }) => ({ ...summaryOf(page), place })),
+        chain(loadAndPlace(host, files, path), ({ page, place }) => Object.assign(summaryOf(page), { place })),
       describe: ({ description, place }) =>
         description && description + (place.plugin ?? '') + place.isHeld + place.many,
       label: (path) => `the fields of ${name(path)}`,

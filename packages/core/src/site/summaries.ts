@@ -38,7 +38,11 @@ function filled(value: Value, render: Render): readonly ValuePart[] {
 /** A value as another page can print it: its marks and tags still mean this page's fields. */
 function settled(value: Value, render: Render, scope: Locals): Value {
   const parts = filled(value, render).map((part) => {
-    const copy = { ...part, text: part.text.length < 1000 ? detach(part.text) : part.text };
+    const copy = {
+      kind: part.kind,
+      text: part.text.length < 1000 ? detach(part.text) : part.text,
+      origin: part.origin,
+    };
     if (mayHaveTags(copy) || mayHaveMarks(copy)) scopes.set(copy, scope);
     return copy;
   });
@@ -47,7 +51,7 @@ function settled(value: Value, render: Render, scope: Locals): Value {
 
 /** The fields that a loaded page has of its own or by default, as another page can print them. */
 export function fieldsOf({ render }: FilePage): { readonly own: DataRecord; readonly scope: Locals } {
-  const own: Record<string, Data | undefined> = { ...render.defaults, ...render.data };
+  const own: Record<string, Data | undefined> = Object.assign({}, render.defaults, render.data);
   const names: Record<string, Data | undefined> = {};
   const scope: Locals = { names, outer: undefined, isOtherPage: true };
   for (const name of render.fields.names()) {
