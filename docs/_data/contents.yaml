@@ -2,6 +2,8 @@
   pages:
     - { file: index.md, label: Overview }
     - { file: tags.md, label: Tags and marks }
+    - { file: expressions.md, label: Expressions }
+    - { file: filters.md, label: Filters }
     - { file: markdown.md, label: Markdown and front matter }
     - { file: sites.md, label: 'Lists, data and feeds' }
     - { file: documents.md, label: Documents }

@@ -36,7 +36,7 @@ function* outline(total) {
 }
 
 /** About 6 KB of prose, as HTML or as the Markdown that renders to the same HTML. */
-function body(seed, asMarkdown) {
+export function body(seed, asMarkdown) {
   const pick = random(seed);
   const words = (n) => Array.from({ length: n }, () => WORDS[pick(WORDS.length)]).join(' ');
   const blocks = [];
