@@ -2,6 +2,7 @@ import type { Plugin } from '@xdo/core';
 import components from '@xdo/plugin-components';
 import control from '@xdo/plugin-control';
 import data from '@xdo/plugin-data';
+import defaults from '@xdo/plugin-defaults';
 import filters from '@xdo/plugin-filters';
 import frontMatter from '@xdo/plugin-front-matter';
 import include from '@xdo/plugin-include';
@@ -10,7 +11,7 @@ import tags from '@xdo/plugin-tags';
 
 /** In the order in which they are asked: a site's `_tags/` come before the built-in tags. */
 export function defaultPlugins(): Plugin[] {
-  return [components(), tags(), control(), filters(), include(), data(), markdown(), frontMatter()];
+  return [components(), tags(), control(), filters(), include(), data(), defaults(), markdown(), frontMatter()];
 }
 
 /** `web-xdo/plugins/NAME` always means this copy's, so that it works with a global command too. */
@@ -18,6 +19,7 @@ export const BUILT_IN_MODULES: Readonly<Record<string, () => Promise<object>>> =
   'web-xdo/plugins/components': () => import('@xdo/plugin-components'),
   'web-xdo/plugins/control': () => import('@xdo/plugin-control'),
   'web-xdo/plugins/data': () => import('@xdo/plugin-data'),
+  'web-xdo/plugins/defaults': () => import('@xdo/plugin-defaults'),
   'web-xdo/plugins/feed': () => import('@xdo/plugin-feed'),
   'web-xdo/plugins/filters': () => import('@xdo/plugin-filters'),
   'web-xdo/plugins/front-matter': () => import('@xdo/plugin-front-matter'),

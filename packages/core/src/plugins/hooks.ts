@@ -49,7 +49,7 @@ function ownSyncTap(name: keyof Hooks, tap: TapFunction, plugin: string, host: H
     }
     // tapable would take `null` for an answer.
     if (result === undefined || result === null || (result === false && name !== 'resolveField')) return undefined;
-    if (result === first && name === 'resolveAttribute') return result;
+    if (result === first && (name === 'resolveAttribute' || name === 'resolveDefaults')) return result;
     if (isPromise(result)) {
       result.then(undefined, () => {});
       throw badPlugin(plugin, `The ${name} hook is synchronous, but its tap returned a promise.`);

@@ -63,7 +63,8 @@ export class Registry implements HookHost {
     const hook = this.hooks.resolveDefaults;
     if (!isUsed(hook)) return NO_FIELDS;
     const fields = hook.call(NO_FIELDS, path, files);
-    checkData(fields, 'defaults', hook.taps.length === 1 ? (hook.taps[0] as OwnedTap).plugin : undefined);
+    if (fields !== NO_FIELDS)
+      checkData(fields, 'defaults', hook.taps.length === 1 ? (hook.taps[0] as OwnedTap).plugin : undefined);
     return fields;
   }
 

@@ -1,0 +1,58 @@
+import { type Data, type DataRecord, definePlugin, type Plugin, type SiteFiles, XdoError } from '@xdo/core';
+import { isRecord } from '@xdo/plugin-control/shapes';
+import { parseJson, parseYaml } from '@xdo/plugin-data';
+import { parseToml } from '@xdo/plugin-data/toml';
+
+const NAME = 'web-xdo/plugins/defaults';
+
+const PARSERS = new Map<string, (text: string, file: string) => Data>([
+  ['yaml', parseYaml],
+  ['yml', parseYaml],
+  ['json', parseJson],
+  ['toml', (text, file) => parseToml(text, file, 1)],
+]);
+const parserOf = (path: string): ReturnType<typeof PARSERS.get> =>
+  PARSERS.get(path.slice(path.lastIndexOf('.') + 1).toLowerCase());
+
+/** The pages that share a wrapper are in many folders, so its name starts from the file that gives it. */
+function withWrapperFrom(folder: string, fields: DataRecord): DataRecord {
+  const { wrapper } = fields;
+  if (wrapper === null) return { ...fields, wrapper: false };
+  const isRelative = typeof wrapper === 'string' && !/^(?:[/\\]|false$|$)/i.test(wrapper);
+  return isRelative ? { ...fields, wrapper: folder + wrapper } : fields;
+}
+
+function ownDefaults(folder: string, files: SiteFiles): DataRecord | undefined {
+  const [file, other] = files.findByStem(`${folder}_defaults`).filter(parserOf);
+  if (file === undefined) return undefined;
+  if (other)
+    throw new XdoError(`This folder also has "${other.slice(1)}". Keep one of the two.`, { code: 'bad-data', file });
+  const fields = parserOf(file)?.(files.read(file), file) ?? {};
+  if (isRecord(fields)) return withWrapperFrom(folder, fields);
+  throw new XdoError('Defaults must be names with their values, such as "author: Ada".', {
+    code: 'bad-data',
+    file,
+    line: 1,
+  });
+}
+
+function defaultsIn(folder: string, files: SiteFiles): DataRecord | undefined {
+  return files.remember(NAME + folder, (own) => {
+    const outer = folder === '/' ? undefined : defaultsIn(folder.replace(/[^/]*\/$/, ''), own);
+    const inner = ownDefaults(folder, own);
+    return outer && inner ? { ...outer, ...inner } : (inner ?? outer);
+  });
+}
+
+/** Gives the fields of `_defaults.yaml`, `.json` or `.toml` to every page at or below its folder. On by default. */
+export default function defaults(): Plugin {
+  return definePlugin({
+    name: NAME,
+    apply({ hooks }) {
+      hooks.resolveDefaults.tap(NAME, (fields, path, files) => {
+        const found = path.startsWith('/../') ? undefined : defaultsIn(path.slice(0, path.lastIndexOf('/') + 1), files);
+        return found ? Object.assign({}, fields, found) : fields;
+      });
+    },
+  });
+}
