@@ -31,8 +31,8 @@ test('links, lists and the sitemap follow pages that are moved, held back and ma
   const { 'sitemap.xml': sitemap, ...pages } = files;
   expect([pages, diagnostics]).toEqual([
     {
-      'index.html': '<div>/2020/a/ /posts/b.html <a href="/2020/a/#x">A</a></div>',
-      '2020/a/index.html': '<div><a href="/posts/b.html">B</a></div>',
+      'index.html': '<div>/2020/a/ /posts/b.html <a href="2020/a/#x">A</a></div>',
+      '2020/a/index.html': '<div><a href="../../posts/b.html">B</a></div>',
       'posts/b.html': '',
       'n/0/index.html': 'A',
       'n/1/index.html': 'B',
@@ -73,10 +73,10 @@ test('defaults give way to the page, and lists see them', async () => {
 });
 
 test.each([
-  ['outside the site', tapping('placePage', (placement) => placement.moveTo('/../x/')), 'bad-plugin'],
+  ['outside the site', tapping('placePage', (placement) => placement.moveTo('/../x/')), 'bad-address'],
   ['at one address', tapping('placePage', (placement) => placement.moveTo('/x/')), 'output-conflict'],
   ['made at one address', tapping('placePage', (placement) => placement.makeMany(() => [{}, {}])), 'output-conflict'],
-  ['added outside', tapping('generate', (site) => site.addPage({ at: '../x', source: 'a.xdo' })), 'bad-plugin'],
+  ['added outside', tapping('generate', (site) => site.addPage({ at: '../x', source: 'a.xdo' })), 'bad-address'],
   [
     "added at another's",
     tapping('generate', (site) => site.addPage({ at: 'b.html', source: 'a.xdo' })),

@@ -93,7 +93,7 @@ export class LinkJudge {
   }
 
   #fileAt(path: string): string | undefined {
-    const { directoryIndex, linkStyle } = this.#site.settings;
+    const { indexNames, linkStyle } = this.#site.settings;
     const folder = path.endsWith('/') ? path : `${path}/`;
     const candidates = [
       path,
@@ -103,7 +103,9 @@ export class LinkJudge {
     ];
     if (linkStyle === 'source')
       candidates.push(
-        ...this.#site.service.folders.findByStem(folder + directoryIndex).map((entry) => composed(entry.path)),
+        ...indexNames
+          .flatMap((name) => this.#site.service.folders.findByStem(folder + name))
+          .map((entry) => composed(entry.path)),
       );
     return candidates.find((candidate) => this.#published.has(candidate));
   }

@@ -11,6 +11,8 @@ export interface Limits {
   readonly outputSize: number;
   /** Tag and mark expansions in a page. Default: one million. */
   readonly expansions: number;
+  /** The pages that one file makes. Default: one million. */
+  readonly pages: number;
   /** Seconds for which a tag or hook may keep a page waiting. Default: 30. */
   readonly waitSeconds: number;
   /** The size of a request's body. Default: 1 MB. */
@@ -26,6 +28,7 @@ export const DEFAULT_LIMITS: Limits = {
   depth: 100,
   outputSize: 128 * MB,
   expansions: 1_000_000,
+  pages: 1_000_000,
   waitSeconds: 30,
   bodySize: MB,
   requestFields: 1000,
@@ -44,14 +47,18 @@ export interface Settings {
   readonly root: string;
   /** The site's address, such as `https://example.org`, for the sitemap and feeds. */
   readonly siteUrl: string | undefined;
-  /** How `about.xdo` is linked: as `about.html` (the default), `about` or `about.xdo`. */
-  readonly linkStyle: 'html' | 'clean' | 'source';
+  /** How `about.xdo` is linked: as `about.html` (the default), `about`, `about/` or `about.xdo`. */
+  readonly linkStyle: 'html' | 'clean' | 'folder' | 'source';
   /** Default: `['.xdo']` */
   readonly pageExtensions: readonly string[];
   /** Default: `['.info', '.dpd']` */
   readonly documentExtensions: readonly string[];
   /** The name of a folder's own page, of any page type. Default: `index` */
   readonly directoryIndex: string;
+  /** All such names, in order of preference. The config gives them as a list in `directoryIndex`. */
+  readonly indexNames: readonly string[];
+  /** Whether pages that are not ready are shown too, as in `xdo dev`. Default: false */
+  readonly drafts: boolean;
   /** Fields that every page has, unless it sets its own. */
   readonly fields: Readonly<Record<string, Data>>;
   /** When false, a missing file, a cycle and a broken hook or module are warnings. Default: true */
@@ -80,7 +87,10 @@ export interface Settings {
 }
 
 /** What `xdo.config.ts` exports. Folders are relative to that file, or else to the current folder. */
-export type Config = { readonly [Key in Exclude<keyof Settings, 'limits'>]?: Settings[Key] | undefined } & {
+export type Config = {
+  readonly [Key in Exclude<keyof Settings, 'limits' | 'directoryIndex' | 'indexNames'>]?: Settings[Key] | undefined;
+} & {
+  readonly directoryIndex?: string | readonly string[] | undefined;
   readonly limits?: Partial<Limits> | undefined;
   readonly plugins?: readonly PluginEntry[] | undefined;
 };

@@ -67,6 +67,11 @@ export interface Page extends Omit<PageSummary, 'data'> {
   isAt(href: string): boolean;
   /** `href` by `linkStyle`, if from this page it names a page by its source name; otherwise `href` itself. */
   respell(href: string): MaybePromise<string>;
+  /**
+   * The value of an attribute that is written in this file, with each relative URL that names a source file changed so
+   * that it still reaches that file from the top page's address. With `isLink`, it is respelled too.
+   */
+  relink(value: string, attribute?: string, options?: { readonly isLink?: boolean }): MaybePromise<string>;
   /** Reports a warning about this file. */
   warn(message: string, code?: string): void;
   /** Says that the page depends on something untracked, such as the clock, so that it is never cached. */

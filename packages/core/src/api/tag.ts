@@ -195,6 +195,10 @@ export interface WrittenAttribute {
   readonly value: string;
   /** The whole start tag, as written. */
   readonly tagSource: string;
+  /** Whether the attribute is one in which HTML has URLs, on an element that no tag of the site stands for. */
+  readonly holdsUrl: boolean;
+  /** False if the file is sure to be shown only in its own folder, where its relative URLs mean what they say. */
+  readonly mayMove: boolean;
 }
 
 /** Gives an attribute's new value. It takes and gives markup, with marks filled and entities as written. */

@@ -44,6 +44,8 @@ export interface Language {
   readonly lookUp: (name: string) => Binding | undefined;
   readonly resolveAttribute: Hooks['resolveAttribute'];
   readonly plain: PlainTags;
+  /** Whether the file may be shown in another folder than its own. */
+  readonly mayMove: boolean;
   /** The same object for as long as every name means what it did. */
   readonly edition: object;
 }
@@ -52,7 +54,8 @@ export interface Language {
 export class TagTable {
   readonly #hooks: Hooks;
   #bindings = new BoundedCache<Binding | null>(10_000);
-  #plain: PlainTags | undefined;
+  /** For files that stay in their folder, and for those that may not: more of their attributes are rewritten. */
+  #plain: readonly [PlainTags, PlainTags] | undefined;
   /** What all the answers so far depended on, such as the listing of `_tags/`. When it breaks, they are all forgotten. */
   #basis: Group = { kind: 'group', members: [], checked: UNCHECKED };
 
@@ -61,23 +64,25 @@ export class TagTable {
   }
 
   /** The language for one compile. What it depends on goes to `files`. */
-  languageFor(files: TrackedFiles): Language {
+  languageFor(files: TrackedFiles, mayMove = true): Language {
     const { service, trace } = files;
     if (!this.#plain || service.check(this.#basis) !== true) {
       this.#bindings = new BoundedCache(10_000);
-      this.#plain = new PlainTags(isLocalOnly(this.#hooks.resolveAttribute));
+      const isLocal = isLocalOnly(this.#hooks.resolveAttribute);
+      this.#plain = [new PlainTags(isLocal), new PlainTags(isLocal)];
       this.#basis = { kind: 'group', members: [], checked: UNCHECKED };
     }
     if (this.#basis.members.length > 0) trace.dependencies.add(this.#basis);
-    const plain = this.#plain;
+    const both = this.#plain;
+    const plain = both[mayMove ? 1 : 0];
     const lookUp = (name: string): Binding | undefined => {
       const known = this.#bindings.get(name);
       if (known !== undefined) return known ?? undefined;
       const asked = new TrackedFiles(service);
       try {
         const binding = this.#resolve(detach(name), asked);
-        if (!binding) plain.addName(name);
-        if (name === 'a' && leavesExternalLinks(binding)) plain.addExternalLinks();
+        if (!binding) for (const each of both) each.addName(name);
+        if (name === 'a' && leavesExternalLinks(binding)) for (const each of both) each.addExternalLinks();
         return this.#bindings.set(name, binding ?? null) ?? undefined;
       } finally {
         const { members } = this.#basis;
@@ -86,7 +91,7 @@ export class TagTable {
         if (this.#basis.members.length > 0) trace.dependencies.add(this.#basis);
       }
     };
-    return { lookUp, resolveAttribute: this.#hooks.resolveAttribute, plain, edition: plain };
+    return { lookUp, resolveAttribute: this.#hooks.resolveAttribute, plain, mayMove, edition: both };
   }
 
   /** Asks every tap in turn, where the hook would stop at the first answer, to find the hidden definitions too. */

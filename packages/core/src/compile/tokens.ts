@@ -7,6 +7,7 @@ import { HtmlScanner, rawTextOf } from '../scan/html-scanner.ts';
 import { MarkCursor } from '../scan/marks.ts';
 import { type AttributeNode, type MarkNode, newAttributes, type RawText } from '../scan/nodes.ts';
 import { NONE } from '../scan/start-tag.ts';
+import { mayHoldUrl, seemsToHoldUrl } from '../scan/urls.ts';
 import type { TagNode } from './nodes.ts';
 import { standInTag } from './stand-in.ts';
 import { accepting, ask, type Language } from './tag-table.ts';
@@ -110,14 +111,18 @@ class Pairing {
   #start(): void {
     const { name, start, end, selfClosing, attributes: attributeNodes, rawText, inSvg } = this.#scanner;
     const source = this.#text.slice(start, end);
+    const first = this.#language.lookUp(name);
+    const { mayMove } = this.#language;
+    // What the `src` of a site's own <my-card> means is that tag's business.
+    const isElement = !first || !name.includes('-');
     let dynamic = false;
     for (const attribute of attributeNodes) {
       if (attribute.quote === undefined) continue;
-      const written = { tag: name, name: attribute.name, value: attribute.value, tagSource: source };
+      const holdsUrl = isElement && mayHoldUrl(name, attribute.name) && seemsToHoldUrl(attribute, source);
+      const written = { tag: name, name: attribute.name, value: attribute.value, tagSource: source, holdsUrl, mayMove };
       attribute.rewriters = this.#language.resolveAttribute.call(NONE, written);
       dynamic ||= attribute.rewriters.length > 0;
     }
-    const first = this.#language.lookUp(name);
     const tag = first && { name, attributes: decoded(attributeNodes), inSvg };
     const binding = tag && accepting(first, tag);
     if (!tag || !binding) {

@@ -50,6 +50,7 @@ export class Core implements RenderHost {
     this.settings = settings;
     this.service = new FileService(settings, files ? memoryStorage(settings.source, files) : disk, configFiles);
     this.plugins = new Registry(plugins, settings);
+    this.service.privacy.isPage = (path) => this.plugins.pageType(path) !== undefined;
     this.tags = new TagTable(this.plugins.hooks);
     this.siteFields = asMarkup(settings.fields) as DataRecord;
     this.rootPath = composed(decodePercent(settings.root));

@@ -12,6 +12,7 @@ type Rule = readonly [schema: v.GenericSchema, expected: string, choices?: reado
 
 const text = v.pipe(v.string(), v.nonEmpty());
 const object = v.custom((input) => typeof input === 'object' && input !== null && !Array.isArray(input));
+const fileName = v.pipe(v.string(), v.regex(/^[^/\\]+$/));
 const FOLDER: Rule = [text, 'the path of a folder'];
 const SWITCH: Rule = [v.boolean(), 'true or false'];
 const GLOBS: Rule = [v.array(text), 'a list of globs, such as ["drafts/**"]'];
@@ -33,10 +34,14 @@ const RULES: Readonly<Record<keyof Config, Rule>> = {
     'a URL path, such as "/blog/"',
   ],
   siteUrl: [v.pipe(v.string(), v.regex(/^https?:\/\/[^?#]+$/i), v.url()), 'an address, such as "https://example.org"'],
-  linkStyle: oneOf('html', 'clean', 'source'),
+  linkStyle: oneOf('html', 'clean', 'folder', 'source'),
   pageExtensions: EXTENSIONS,
   documentExtensions: EXTENSIONS,
-  directoryIndex: [v.pipe(v.string(), v.regex(/^[^/\\]+$/)), 'a file name, such as "index"'],
+  directoryIndex: [
+    v.union([fileName, v.pipe(v.array(fileName), v.nonEmpty())]),
+    'a file name, such as "index", or a list of them',
+  ],
+  drafts: SWITCH,
   fields: [object, 'an object of names and values'],
   strict: SWITCH,
   hooksEnable: SWITCH,
@@ -95,6 +100,7 @@ export function resolveSettings(config: Config, base: string): Settings {
   const folder = (path: string): string => resolve(base, path.replaceAll('\\', '/'));
   const root = config.root ?? (config.siteUrl === undefined ? '/' : new URL(config.siteUrl).pathname);
   const limits = Object.entries(config.limits ?? {}).filter(([, limit]) => (limit as unknown) !== undefined);
+  const indexNames = [config.directoryIndex ?? 'index'].flat().map((name) => withoutExtension(`/${name}`).slice(1));
   return Object.freeze({
     source: folder(config.source ?? '.'),
     output: folder(config.output ?? 'dist'),
@@ -103,7 +109,9 @@ export function resolveSettings(config: Config, base: string): Settings {
     linkStyle: config.linkStyle ?? 'html',
     pageExtensions: extensions(config.pageExtensions ?? ['.xdo']),
     documentExtensions: extensions(config.documentExtensions ?? ['.info', '.dpd']),
-    directoryIndex: withoutExtension(`/${config.directoryIndex ?? 'index'}`).slice(1),
+    directoryIndex: indexNames[0] as string,
+    indexNames,
+    drafts: config.drafts ?? false,
     fields: config.fields ?? {},
     strict: config.strict ?? true,
     hooksEnable: config.hooksEnable ?? true,

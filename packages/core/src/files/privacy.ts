@@ -1,5 +1,5 @@
 import type { Settings } from '../api/config.ts';
-import { composed, isOutside, toSitePath } from '../base/paths.ts';
+import { composed, folderOf, isOutside, nameOf, toSitePath, withoutExtension } from '../base/paths.ts';
 import { globMatcher, isException, type Matcher } from './globs.ts';
 
 /** `built` files are for the host that serves the output: they are written, but xdo never sends them. */
@@ -27,11 +27,15 @@ export class Privacy {
   readonly #publicStarts: readonly string[];
   readonly #configFiles: ReadonlySet<string>;
   readonly #output: string;
+  readonly #indexNames: readonly string[];
+  /** Set once the page types are known. */
+  isPage = (_path: string): boolean => false;
 
   /** The absolute paths in `real` have their links followed. */
   constructor(settings: Settings, real: { source: string; output: string; configFiles: readonly string[] }) {
     this.#private = globMatcher(settings.private);
     this.#public = globMatcher(settings.public);
+    this.#indexNames = settings.indexNames.filter((name) => name.startsWith('_'));
     this.#publicGlobs = settings.public;
     this.#publicStarts = settings.public
       .filter((glob) => !isException(glob))
@@ -44,6 +48,7 @@ export class Privacy {
     if (this.#isOutOfReach(path) || this.#configFiles.has(path) || this.#private?.(path)) return 'private';
     if (!PRIVATE_PART.test(path) && !PRIVATE_NAME.test(path)) return 'public';
     if (this.#public?.(path) && this.#namesSecret(path)) return 'public';
+    if (this.#isIndexPage(path)) return 'public';
     return FOR_THE_HOST.test(path) && !PRIVATE_PART.test(path.replace(FOR_THE_HOST, '/')) ? 'built' : 'private';
   }
 
@@ -57,6 +62,12 @@ export class Privacy {
     if (this.#isOutOfReach(folder)) return false;
     if (!PRIVATE_PART.test(folder)) return true;
     return this.#publicStarts.some((start) => start.startsWith(composed(folder)) || composed(folder).startsWith(start));
+  }
+
+  /** As `_index.md` may be, but not the `_index.scss` beside it. */
+  #isIndexPage(path: string): boolean {
+    const isNamed = this.#indexNames.length > 0 && this.#indexNames.includes(nameOf(withoutExtension(path)));
+    return isNamed && !PRIVATE_PART.test(folderOf(path)) && !PRIVATE_NAME.test(path) && this.isPage(path);
   }
 
   /** Publishing a folder does not publish the keys in it. */

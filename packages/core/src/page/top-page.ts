@@ -76,11 +76,12 @@ function loadTranslated(
 ): MaybePromise<LoadedPage> {
   const { render } = page;
   const { keep, fieldsOnly } = render.job;
+  const mayMove = render.at !== undefined || render.host.settings.linkStyle === 'folder';
   // A file that makes many pages is compiled once for them all.
   const compiled =
     keep || render.isMade
       ? compileShared(entry, type, render)
-      : compileFile(entry, type, render, render.files, fieldsOnly);
+      : compileFile(entry, type, render, render.files, fieldsOnly, mayMove);
   return chain(compiled, ({ contentType, unit, fields, body }) => {
     if (contentType !== undefined) render.setContentType(contentType);
     setFields(render, fields);

@@ -7,6 +7,7 @@ import { blame, withPlugin } from '../base/error.ts';
 import { isMarkup } from '../base/markup.ts';
 import { badPlugin, notMarkup } from '../base/messages.ts';
 import type { Watchdog } from '../base/watchdog.ts';
+import { checkData } from './plugin-data.ts';
 import { checkFilter } from './plugin-shape.ts';
 
 type Callback = (error?: unknown, result?: unknown) => void;
@@ -56,6 +57,7 @@ function ownSyncTap(name: keyof Hooks, tap: TapFunction, plugin: string, host: H
     }
     if (name === 'resolveDefaults' && (typeof result !== 'object' || Array.isArray(result)))
       throw badPlugin(plugin, 'A tap of resolveDefaults must return a record of fields: { ...fields, more }.');
+    if (name === 'resolveDefaults') checkData(result, 'defaults', plugin);
     if (name === 'resolveDefaults' || name === 'resolveField' || name === 'resolveTag') return result;
     if (name === 'resolveOrder') return Number(result);
     if (name === 'resolveFilter') checkFilter(result, String(first), plugin);

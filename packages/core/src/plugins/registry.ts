@@ -7,9 +7,8 @@ import { BoundedCache } from '../base/bounded-cache.ts';
 import { attempt, type MaybePromise } from '../base/chain.ts';
 import { blame } from '../base/error.ts';
 import { Watchdog } from '../base/watchdog.ts';
-import { callHook, createHooks, type HookHost, isUsed, type OwnedTap } from './hooks.ts';
+import { callHook, createHooks, type HookHost, isUsed } from './hooks.ts';
 import { type InstalledPlugin, installAll, type PluginSet, tapShorthands } from './install.ts';
-import { checkData } from './plugin-data.ts';
 
 const NO_FIELDS: DataRecord = Object.freeze({});
 
@@ -61,11 +60,7 @@ export class Registry implements HookHost {
 
   defaultsOf(path: string, files: SiteFiles): DataRecord {
     const hook = this.hooks.resolveDefaults;
-    if (!isUsed(hook)) return NO_FIELDS;
-    const fields = hook.call(NO_FIELDS, path, files);
-    if (fields !== NO_FIELDS)
-      checkData(fields, 'defaults', hook.taps.length === 1 ? (hook.taps[0] as OwnedTap).plugin : undefined);
-    return fields;
+    return hook.call(NO_FIELDS, path, files);
   }
 
   /** The handler of a command, by its name with the `!`. */

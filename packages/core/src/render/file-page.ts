@@ -8,6 +8,7 @@ import { chain, type MaybePromise } from '../base/chain.ts';
 import { warning } from '../base/diagnostic.ts';
 import { messageOf } from '../base/error.ts';
 import { folderOf, nameOf, withoutExtension } from '../base/paths.ts';
+import { rewriteAttributeUrls } from '../scan/urls.ts';
 import { toValue } from './data.ts';
 import type { Render } from './render.ts';
 import { withoutPlaceholders } from './waiting.ts';
@@ -50,7 +51,7 @@ export class FilePage implements Page {
   get slug(): string {
     const own = this.caller ? undefined : toText(this.render.ownField('slug'));
     const name = nameOf(
-      this.render.host.site.hasIndexName(this.path) ? folderOf(this.path).slice(0, -1) : withoutExtension(this.path),
+      this.render.host.site.hasIndexName(this) ? folderOf(this.path).slice(0, -1) : withoutExtension(this.path),
     );
     return own || name.replace(/^\d{4}-\d\d-\d\d[-_ ](?=.)/, '');
   }
@@ -110,6 +111,13 @@ export class FilePage implements Page {
 
   respell(href: string): MaybePromise<string> {
     return this.render.host.site.respell(this, href);
+  }
+
+  relink(value: string, attribute = 'href', { isLink = false } = {}): MaybePromise<string> {
+    const { site } = this.render.host;
+    // Most links of most pages end here.
+    if (attribute === 'href' && value.charCodeAt(0) === 47) return isLink ? site.respell(this.top, value) : value;
+    return rewriteAttributeUrls(attribute, value, (url) => site.relink(this, url, isLink));
   }
 
   warn(message: string, code = 'plugin-warning'): void {

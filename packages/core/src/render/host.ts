@@ -14,10 +14,11 @@ import type { Surveyed } from './request-survey.ts';
 export interface SiteView {
   urlOf(page: FilePage): string;
   isIndex(page: FilePage): boolean;
-  hasIndexName(path: string): boolean;
+  hasIndexName(page: FilePage): boolean;
   findPage(path: string, files: TrackedFiles): MaybePromise<PageSummary | undefined>;
   isAt(page: FilePage, href: string): boolean;
   respell(page: FilePage, href: string): MaybePromise<string>;
+  relink(page: FilePage, url: string, isLink: boolean): MaybePromise<string>;
   /** The nearest `count` index pages above a page, from the top down. */
   ancestorsOf(page: FilePage, count: number): MaybePromise<readonly PageSummary[]>;
   ask(question: string, argument: Json, files: TrackedFiles): MaybePromise<Data | undefined>;

@@ -85,11 +85,12 @@ export function compileFile(
   render: Render,
   files: TrackedFiles,
   fieldsOnly = false,
+  mayMove = true,
 ): MaybePromise<CompiledFile> {
   const { host } = render;
   const { path } = entry;
   const text = files.readEntry(entry);
-  const language = render.syntax === 'markup' ? host.tags.languageFor(files) : undefined;
+  const language = render.syntax === 'markup' ? host.tags.languageFor(files, mayMove) : undefined;
   if (type === XDO_PAGE) {
     const unit = compile({ text, path, lineAt: undefined }, language, files.service);
     return { unit, fields: undefined, body: unit.nodes };

@@ -3,6 +3,7 @@
 import { chain, chainEach, type MaybePromise } from '../base/chain.ts';
 import { decodeEntities, escapeText } from '../base/escape.ts';
 import { cssUrls } from './css-urls.ts';
+import type { AttributeNode } from './nodes.ts';
 import { type HtmlTag, scanTags } from './scan-html.ts';
 
 /** By attribute, the elements on which it holds a URL. A custom element is taken to mean `href` and `src` as HTML does. */
@@ -24,6 +25,12 @@ const HOLDERS: Readonly<Record<string, RegExp>> = {
 
 export const mayHoldUrl = (tag: string, attribute: string): boolean =>
   Object.hasOwn(HOLDERS, attribute) && (HOLDERS[attribute] as RegExp).test(tag);
+
+/** Most styles and most `<meta>` have none. */
+export function seemsToHoldUrl({ name, value }: AttributeNode, tagSource: string): boolean {
+  if (name === 'content') return /\shttp-equiv\s*=\s*["']?refresh/i.test(tagSource);
+  return name !== 'style' || /url\(|image-set\(/i.test(value);
+}
 
 interface UrlSpan {
   readonly url: string;

@@ -1,6 +1,7 @@
 // The three names of a page: its source path, its built path and its URL.
 import type { Settings } from '../api/config.ts';
 import { extensionFor, HTML } from '../base/content-type.ts';
+import { XdoError } from '../base/error.ts';
 import { badPlugin, madeAddress } from '../base/messages.ts';
 import {
   composed,
@@ -17,15 +18,29 @@ import type { Entry } from '../files/folders.ts';
 import { mayBeMade } from '../files/made-file.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
 
-export function hasIndexName(path: string, settings: Settings): boolean {
-  return nameOf(withoutExtension(path)) === settings.directoryIndex;
+/** Whether a file is its folder's own page: it has one of the index names, and no file beside it has an earlier one. */
+export function hasIndexName(path: string, files: TrackedFiles): boolean {
+  const { settings, privacy } = files.service;
+  const place = settings.indexNames.indexOf(nameOf(withoutExtension(path)));
+  if (place <= 0) return place === 0;
+  const isIndex = (entry: Entry): boolean =>
+    entry.kind === 'file' &&
+    files.service.visibility(entry) === 'public' &&
+    (privacy.isPage(entry.path) || entry.path.endsWith('.html'));
+  return !settings.indexNames.slice(0, place).some((name) => files.lookUp('stem', folderOf(path) + name).some(isIndex));
 }
 
+/** Whether `linkStyle` gives an HTML page that is no index a folder of its own. A host looks for `404.html` by that name. */
+export const getsFolder = (path: string, { linkStyle }: Settings): boolean =>
+  linkStyle === 'folder' && nameOf(withoutExtension(path)) !== '404';
+
 /** Where a build writes the page, as a path from the output folder. A host knows a folder's page only as `index.html`. */
-export function builtPath(path: string, contentType: string, settings: Settings): string {
+export function builtPath(path: string, contentType: string, files: TrackedFiles): string {
+  const { settings } = files.service;
   if (settings.linkStyle === 'source') return path;
-  if (contentType === HTML && hasIndexName(path, settings)) return `${folderOf(path)}index.html`;
-  return withoutExtension(path) + extensionFor(contentType);
+  if (contentType !== HTML) return withoutExtension(path) + extensionFor(contentType);
+  if (hasIndexName(path, files)) return `${folderOf(path)}index.html`;
+  return withoutExtension(path) + (getsFolder(path, settings) ? '/index.html' : '.html');
 }
 
 function mayBeBuiltAs(path: string, ending: string, { documentExtensions }: Settings): boolean {
@@ -47,10 +62,10 @@ export function hasCleanName(path: string, files: TrackedFiles): boolean {
 
 /** The path by which the page is linked, from the site's root and not yet encoded. */
 function linkedPath(path: string, contentType: string, files: TrackedFiles): string {
-  const { settings } = files.service;
-  if (contentType !== HTML) return builtPath(path, contentType, settings);
-  if (hasIndexName(path, settings)) return folderOf(path);
-  return hasCleanName(path, files) ? withoutExtension(path) : builtPath(path, contentType, settings);
+  if (contentType !== HTML) return builtPath(path, contentType, files);
+  if (hasIndexName(path, files)) return folderOf(path);
+  if (getsFolder(path, files.service.settings)) return `${withoutExtension(path)}/`;
+  return hasCleanName(path, files) ? withoutExtension(path) : builtPath(path, contentType, files);
 }
 
 export function urlOf(path: string, contentType: string, files: TrackedFiles): string {
@@ -66,14 +81,24 @@ export function toBuiltPath(address: unknown, source: string, plugin: string | u
     );
   const path = composed(joinPath(folderOf(source), address.replaceAll('\\', '/')));
   if (isOutside(path) || /^[a-z]+:\/\//i.test(address))
-    throw badPlugin(plugin, `The address "${address}", for "${source.slice(1)}", is outside the site.`);
+    throw new XdoError(`The address "${address}", for "${source.slice(1)}", is outside the site.`, {
+      code: 'bad-address',
+      plugin,
+    });
+  if (/[?#\p{Cc}]/u.test(address))
+    throw new XdoError(
+      `The address "${address}", for "${source.slice(1)}", cannot have "?", "#" or a line end in it.`,
+      { code: 'bad-address', plugin },
+    );
   if (mayBeMade(path)) throw madeAddress(path, plugin);
   return /\.[a-z][a-z\d]{1,10}$/i.test(path) ? path : `${path.replace(/\/$/, '')}/index.html`;
 }
 
 /** The URL of a page that a plugin has placed at a built path. */
-export function urlAt(at: string, { root }: Settings): string {
-  return root + encodePath((at.endsWith('/index.html') ? folderOf(at) : at).slice(1));
+export function urlAt(at: string, { root, linkStyle }: Settings): string {
+  if (at.endsWith('/index.html')) return root + encodePath(folderOf(at).slice(1));
+  // With another dot in it, the short name might be a file's.
+  return root + encodePath((linkStyle === 'clean' ? at.replace(/(?<=\/[^./]+)\.html$/, '') : at).slice(1));
 }
 
 /** Every path by which such a page can be asked for. */
@@ -110,13 +135,22 @@ export function baseFolder(base: string, folder: string, rootPath: string, siteU
 }
 
 /** Every path by which a page can be asked for. */
-export function spellingsOf(written: string, contentType: string, settings: Settings): string[] {
+export function spellingsOf(written: string, contentType: string, files: TrackedFiles): string[] {
   const path = composed(written);
   const stem = withoutExtension(path);
   const spellings = [path, stem + extensionFor(contentType)];
   if (contentType !== HTML) return spellings;
   spellings.push(stem);
-  if (hasIndexName(path, settings))
+  if (hasIndexName(path, files))
     spellings.push(folderOf(path), folderOf(path).slice(0, -1), `${folderOf(path)}index.html`);
+  else if (getsFolder(path, files.service.settings)) spellings.push(`${stem}/`, `${stem}/index.html`);
   return spellings;
+}
+
+/** The URL path `url`, as it is reached from the folder of the site at `folder`. */
+export function relativeUrl(url: string, folder: string, { root }: Settings): string {
+  const from = root + encodePath(folder.slice(1));
+  let common = from;
+  while (!url.startsWith(common)) common = folderOf(common.slice(0, -1));
+  return '../'.repeat(from.slice(common.length).split('/').length - 1) + url.slice(common.length) || './';
 }

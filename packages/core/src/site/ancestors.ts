@@ -24,7 +24,7 @@ export class Ancestors {
   of({ path, render, top }: FilePage, count: number): MaybePromise<readonly PageSummary[]> {
     const { files, at, isMade } = render;
     if (isMade && at !== undefined && path === top.path) return this.#ofMade(path, at, count, files);
-    return this.#from(hasIndexName(path, this.#host.settings) ? above(folderOf(path)) : folderOf(path), count, files);
+    return this.#from(hasIndexName(path, files) ? above(folderOf(path)) : folderOf(path), count, files);
   }
 
   /** Among them are the file's other pages, as `/tags/rye/` is for `/tags/rye/page/2/`. */
@@ -46,8 +46,8 @@ export class Ancestors {
 
   #indexOf(folder: string, files: TrackedFiles): MaybePromise<PageSummary | undefined> {
     const { settings, plugins } = this.#host;
-    const entry = files
-      .lookUp('stem', folder + settings.directoryIndex)
+    const entry = settings.indexNames
+      .flatMap((name) => files.lookUp('stem', folder + name))
       .find(
         (each) => each.kind === 'file' && plugins.pageType(each.path) && files.service.visibility(each) === 'public',
       );

@@ -120,7 +120,12 @@ export class Catalogue {
   }
 
   /** Where a source file goes. One that fails to load stays at its own address, where it reports that itself. */
-  placeOf(path: string, files: TrackedFiles, type = this.#host.plugins.pageType(path)): MaybePromise<Position> {
+  placeOf(
+    path: string,
+    files: TrackedFiles,
+    type = this.#host.plugins.pageType(path),
+    _mayBeMany = true,
+  ): MaybePromise<Position> {
     if (!this.isPlaced && !type?.setsContentType) return UNMOVED;
     return attempt(
       () => this.#place(path, files),
@@ -203,9 +208,7 @@ export class Catalogue {
   }
 
   #list(folder: string, files: TrackedFiles): MaybePromise<readonly Loaded[]> {
-    const paths = this.paths(folder, files).filter(
-      (path) => folderOf(path) !== folder || !hasIndexName(path, this.#host.settings),
-    );
+    const paths = this.paths(folder, files).filter((path) => folderOf(path) !== folder || !hasIndexName(path, files));
     const loaded = chainEach(paths, (path) => this.#loaded(path, files));
     return chain(loaded, (all) => all.filter(isListed));
   }

@@ -1,11 +1,12 @@
 import type { PageType } from '../api/page.ts';
 import { chain, chainEach, type MaybePromise } from '../base/chain.ts';
-import { extensionFor } from '../base/content-type.ts';
+import { extensionFor, HTML } from '../base/content-type.ts';
 import { XdoError } from '../base/error.ts';
 import { extensionOf, folderOf, withoutExtension } from '../base/paths.ts';
 import type { Entry } from '../files/folders.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
 import type { RenderHost } from '../render/host.ts';
+import { builtPath } from './addresses.ts';
 import type { Catalogue, PageKey } from './catalogue.ts';
 
 export type Target =
@@ -41,7 +42,8 @@ export class Locator {
   }
 
   #byName(path: string): MaybePromise<Target | undefined> {
-    const isRenamed = path.endsWith('/index.html') && this.#host.settings.directoryIndex !== 'index';
+    const isRenamed = path.endsWith('/index.html') && this.#host.settings.indexNames.some((name) => name !== 'index');
+    if (this.#host.settings.linkStyle === 'folder') return this.#inFolderStyle(path);
     if (path.endsWith('/')) return this.#index(path);
     const [named] = this.#files.lookUp('find', path);
     const attempts = [
@@ -58,8 +60,32 @@ export class Locator {
     return firstOf(attempts);
   }
 
+  /** A page answers only in its own folder, since its relative URLs are written for that. */
+  #inFolderStyle(path: string): MaybePromise<Target | undefined> {
+    const files = this.#files;
+    const pageIn = (folder: string): MaybePromise<Target | undefined> =>
+      firstOf([
+        () => this.#index(folder),
+        () =>
+          ifBuiltAt(folder === '/' ? undefined : this.#builtAs(folder.slice(0, -1), '.html'), `${folder}index.html`),
+      ]);
+    const ifBuiltAt = (found: MaybePromise<Target | undefined>, at: string): MaybePromise<Target | undefined> =>
+      chain(found, (target) =>
+        target?.kind !== 'page' || builtPath(target.page.source, HTML, files) === at ? target : undefined,
+      );
+    if (path.endsWith('/') || path.endsWith('/index.html')) return pageIn(folderOf(path));
+    const [named] = files.lookUp('find', path);
+    const extension = path.slice(withoutExtension(path).length);
+    const built = (): MaybePromise<Target | undefined> => this.#builtAs(withoutExtension(path), extension);
+    return firstOf([
+      () => named && ifBuiltAt(this.#target(named), path),
+      () => (extension === '.html' ? ifBuiltAt(built(), path) : built()),
+      () => chain(pageIn(`${path}/`), (index): Target | undefined => index && { kind: 'folder' }),
+    ]);
+  }
+
   #index(folder: string): MaybePromise<Target | undefined> {
-    const stems = [...new Set([this.#host.settings.directoryIndex, 'index'])].map((name) => folder + name);
+    const stems = [...new Set([...this.#host.settings.indexNames, 'index'])].map((name) => folder + name);
     const copies = stems
       .flatMap((stem) => this.#files.lookUp('stem', stem))
       .filter((entry) => /^\.html?$/.test(extensionOf(entry.path)));

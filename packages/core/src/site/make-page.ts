@@ -51,7 +51,7 @@ class Finished implements FinishedPage {
   }
 
   get output(): string {
-    return this.#render.at ?? builtPath(this.rendered.path, this.rendered.builtAs, this.#render.host.settings);
+    return this.#render.at ?? builtPath(this.rendered.path, this.rendered.builtAs, this.#render.files);
   }
 
   url(): string {

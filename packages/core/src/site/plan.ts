@@ -77,13 +77,13 @@ async function itemsOf(
     const { path } = entry;
     const type = plugins.pageType(path);
     if (!type) items.push({ id: path, entry, page: undefined, output: path });
-    else if (!isPlaced)
-      items.push({ id: path, entry, page: { source: path }, output: builtPath(path, HTML, settings) });
+    else if (!isPlaced && !(type.setsContentType && settings.linkStyle === 'folder'))
+      items.push({ id: path, entry, page: { source: path }, output: builtPath(path, HTML, files) });
     else {
       const place = await catalogue.placeOf(path, files, type);
       for (const page of await catalogue.pagesOf(path, place, files)) {
         const at = page.at ?? place.at;
-        const output = at ?? builtPath(path, place.contentType, settings);
+        const output = at ?? builtPath(path, place.contentType, files);
         items.push({ id: idOf(page), entry, page, output, plugin: at === undefined ? undefined : place.plugin });
       }
     }
@@ -111,7 +111,7 @@ export async function planSite(
     for (const item of group) {
       const { path } = item.entry;
       if (item.page && !catalogue.isPlaced)
-        item.output = builtPath(path, (await catalogue.placeOf(path, files)).contentType, host.settings);
+        item.output = builtPath(path, (await catalogue.placeOf(path, files)).contentType, files);
       const other = owners.get(composed(item.output));
       owners.set(composed(item.output), item);
       if (!other) continue;

@@ -1,39 +1,70 @@
 import { chain, type MaybePromise } from '../base/chain.ts';
 import { extensionFor, HTML } from '../base/content-type.ts';
 import { decodeEntities } from '../base/escape.ts';
-import { folderOf, withoutExtension } from '../base/paths.ts';
-import type { Render } from '../render/render.ts';
-import { builtPath, follow, hasCleanName, hasIndexName, urlAt, urlOf } from './addresses.ts';
-import type { Catalogue } from './catalogue.ts';
+import { FENCE_OPEN } from '../base/fence.ts';
+import { encodePath, folderOf, withoutExtension } from '../base/paths.ts';
+import { Render } from '../render/render.ts';
+import { builtPath, follow, hasCleanName, hasIndexName, relativeUrl, urlAt, urlOf } from './addresses.ts';
+import { Catalogue } from './catalogue.ts';
+
+/** The folders of the site that a relative URL has to do with. */
+export interface Folders {
+  /** The one in which its author meant it. */
+  readonly meant: string;
+  /** The one from which a browser follows it. */
+  readonly followed: string;
+}
+
+const splitUrl = (href: string): readonly [path: string, suffix: string] =>
+  (/^((?:&#|[^?#])*)(.*)$/s.exec(href)?.slice(1) ?? ['', '']) as [string, string];
 
 /**
- * Respells a link to a page's source name. Only the end of its path changes, and the rest stays as written, unless one
- * of the two pages has been placed elsewhere. `folder` is where the link starts from.
+ * Makes a URL that names a source file lead to that file's address. If it is a page beside its source, only the end of
+ * the path changes, and the rest stays as written.
  */
 export function respell(
   href: string,
-  folder: string | undefined,
-  render: Render,
+  { meant, followed }: Folders,
+  { host, files }: Render,
   catalogue: Catalogue,
 ): MaybePromise<string> {
-  const { host, files } = render;
   const { settings } = host;
-  if (folder === undefined || (settings.linkStyle === 'source' && !catalogue.isPlaced)) return href;
-  const [, written = '', suffix = ''] = /^((?:&#|[^?#])*)(.*)$/s.exec(href) ?? [];
-  const path = follow(decodeEntities(written), folder, host.rootPath);
+  const [written, suffix] = splitUrl(href);
+  const isRelative = !/^\s*[/\\]/.test(written);
+  const isDisplaced = isRelative && meant !== followed;
+  if (settings.linkStyle === 'source' && !catalogue.isPlaced && !isDisplaced) return href;
+  const path = follow(decodeEntities(written), meant, host.rootPath);
   const type = path === undefined ? undefined : host.plugins.pageType(path);
-  const [entry] = path !== undefined && type ? files.lookUp('find', path) : [];
+  const [entry] = path !== undefined && (type || isDisplaced) ? files.lookUp('find', path) : [];
   if (entry?.kind !== 'file' || files.service.visibility(entry) === 'private') return href;
+  const linkTo = (url: string): string => (isRelative ? relativeUrl(url, followed, settings) : url) + suffix;
+  if (!type) return linkTo(settings.root + encodePath(entry.path.slice(1)));
 
-  return chain(catalogue.placeOf(entry.path, files, type), ({ at, isHeld, many, contentType }) => {
+  return chain(catalogue.placeOf(entry.path, files, type, false), ({ at, isHeld, many, contentType }) => {
     // It leads nowhere, which `xdo check` tells by the name that the author wrote.
     if (isHeld || many === 'unlisted') return href;
-    if (at !== undefined) return urlAt(at, settings) + suffix;
-    if (render.at !== undefined && render.base === undefined) return urlOf(entry.path, contentType, files) + suffix;
+    if (at !== undefined) return linkTo(urlAt(at, settings));
+    if (isDisplaced || settings.linkStyle === 'folder') return linkTo(urlOf(entry.path, contentType, files));
     const isClean = contentType === HTML && hasCleanName(entry.path, files);
-    if (!isClean && builtPath(entry.path, contentType, settings) === entry.path) return href;
+    if (!isClean && builtPath(entry.path, contentType, files) === entry.path) return href;
     const name = written.trimEnd().replaceAll('\\', '/');
-    if (contentType === HTML && hasIndexName(entry.path, settings)) return (folderOf(name) || './') + suffix;
+    if (contentType === HTML && hasIndexName(entry.path, files)) return (folderOf(name) || './') + suffix;
     return withoutExtension(name) + (isClean ? '' : extensionFor(contentType)) + suffix;
   });
+}
+
+/** Whether a URL in an included file names nothing from the top page, and so may be meant from the file's own folder. */
+export function isStray(url: string, { meant, followed }: Folders, { host, files }: Render): boolean {
+  const isSomething = (folder: string): boolean => {
+    const path = follow(splitUrl(url)[0], folder, host.rootPath);
+    if (path === undefined || path.includes(FENCE_OPEN) || files.lookUp('find', path).length > 0) return true;
+    return files.lookUp('stem', path.replace(/\.html$/, '')).some((entry) => host.plugins.pageType(entry.path));
+  };
+  return !isSomething(meant) && (followed === meant || !isSomething(followed));
+}
+
+/** Whether a URL names a public file from a folder. */
+export function namesFile(url: string, folder: string, { host, files }: Render): boolean {
+  const path = follow(splitUrl(url)[0], folder, host.rootPath);
+  return path !== undefined && files.isPublic(path);
 }

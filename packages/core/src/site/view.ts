@@ -3,18 +3,18 @@ import { BoundedCache, detach } from '../base/bounded-cache.ts';
 import { chain, type MaybePromise } from '../base/chain.ts';
 import { HTML } from '../base/content-type.ts';
 import { XdoError } from '../base/error.ts';
-import { decodePercent, folderOf, joinPath } from '../base/paths.ts';
+import { decodePercent, folderOf, isOutside, joinPath } from '../base/paths.ts';
 import type { Answers } from '../files/answers.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
 import type { FilePage } from '../render/file-page.ts';
 import type { RenderHost, SiteView } from '../render/host.ts';
 import { Render } from '../render/render.ts';
-import { baseFolder, follow, hasIndexName, spellingsAt, spellingsOf, urlAt, urlOf } from './addresses.ts';
+import { baseFolder, builtPath, follow, hasIndexName, spellingsAt, spellingsOf, urlAt, urlOf } from './addresses.ts';
 import { Ancestors } from './ancestors.ts';
 import type { Catalogue } from './catalogue.ts';
 import { makePage } from './make-page.ts';
 import { defineQuestions } from './questions.ts';
-import { respell } from './respell.ts';
+import { type Folders, isStray, namesFile, respell } from './respell.ts';
 
 /** The built path that a plugin has given a top page. */
 const addressOf = (page: FilePage): string | undefined => (page.caller ? undefined : page.render.at);
@@ -46,11 +46,11 @@ export class View implements SiteView {
 
   isIndex(page: FilePage): boolean {
     const at = page.render.isMade ? addressOf(page) : undefined;
-    return page.contentType === HTML && (at?.endsWith('/index.html') ?? hasIndexName(page.path, this.#host.settings));
+    return page.contentType === HTML && (at?.endsWith('/index.html') ?? hasIndexName(page.path, page.render.files));
   }
 
-  hasIndexName(path: string): boolean {
-    return hasIndexName(path, this.#host.settings);
+  hasIndexName({ path, render }: FilePage): boolean {
+    return hasIndexName(path, render.files);
   }
 
   findPage(path: string, files: TrackedFiles): MaybePromise<PageSummary | undefined> {
@@ -65,8 +65,7 @@ export class View implements SiteView {
     const target = this.#targetOf(href, page);
     if (target === undefined) return false;
     const at = addressOf(page);
-    page.spellings ??=
-      at !== undefined ? spellingsAt(at) : spellingsOf(page.path, page.contentType, this.#host.settings);
+    page.spellings ??= at !== undefined ? spellingsAt(at) : spellingsOf(page.path, page.contentType, page.render.files);
     if (!page.spellings.includes(target)) return false;
     // `/blog` is the folder's index only if there is no page `blog.xdo` beside the folder.
     const isBareFolder = target !== '' && `${target}/` === folderOf(at ?? page.path);
@@ -74,7 +73,22 @@ export class View implements SiteView {
   }
 
   respell(page: FilePage, href: string): MaybePromise<string> {
-    return respell(href, this.#linkFolder(page, page.path), page.render, this.#catalogue);
+    const folders = this.#foldersOf(page);
+    return folders ? respell(href, folders, page.render, this.#catalogue) : href;
+  }
+
+  relink(page: FilePage, url: string, isLink: boolean): MaybePromise<string> {
+    const { top, render, path } = page;
+    const folders = this.#foldersOf(top);
+    if (!folders) return url;
+    const isRelative = !/^(?:[a-z][a-z\d+.-]*:|[/\\?#]|$)/i.test(url);
+    const own = folderOf(path);
+    const mayBeOwn = isRelative && page !== top && own !== folders.meant && !isOutside(path);
+    const meant = mayBeOwn && isStray(url, folders, render) && namesFile(url, own, render) ? own : folders.meant;
+    const { followed } = folders;
+    return isLink || (isRelative && meant !== followed)
+      ? respell(url, { meant, followed }, render, this.#catalogue)
+      : url;
   }
 
   ancestorsOf(page: FilePage, count: number): MaybePromise<readonly PageSummary[]> {
@@ -99,6 +113,20 @@ export class View implements SiteView {
     });
   }
 
+  /** `undefined` under a `<base>` that is outside the site. */
+  #foldersOf(page: FilePage): Folders | undefined {
+    const followed = this.#linkFolder(page, this.#standsAt(page));
+    return followed === undefined
+      ? undefined
+      : { meant: page.render.base === undefined ? folderOf(page.path) : followed, followed };
+  }
+
+  /** A path in the folder in which the page is built. */
+  #standsAt(page: FilePage): string {
+    const isOwnFolder = this.#host.settings.linkStyle === 'folder' && !page.caller;
+    return addressOf(page) ?? (isOwnFolder ? builtPath(page.path, page.contentType, page.render.files) : page.path);
+  }
+
   /** Where the relative links start of a page that stands at `path`. */
   #linkFolder({ render: { base } }: FilePage, path: string): string | undefined {
     const { rootPath, settings } = this.#host;
@@ -111,7 +139,7 @@ export class View implements SiteView {
     const isAbsolute = href.charCodeAt(0) === 47 && page.render.base === undefined;
     const known = isAbsolute ? this.#targets.get(href) : undefined;
     if (known !== undefined) return known ?? undefined;
-    const folder = this.#linkFolder(page, addressOf(page) ?? page.path);
+    const folder = this.#linkFolder(page, this.#standsAt(page));
     const target = folder === undefined || /[?#]/.test(href) ? undefined : follow(href, folder, this.#host.rootPath);
     if (isAbsolute && href.length < 200) this.#targets.set(href, target === undefined ? null : detach(target));
     return target;
