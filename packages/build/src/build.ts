@@ -11,7 +11,7 @@ import { MadeFiles } from './made-files.ts';
 import { draftPage, written } from './make-page.ts';
 import { GENERATED } from './output-list.ts';
 import { Outputs, refuseOutputOverSource } from './outputs.ts';
-import { planBuild, sourcePaths } from './plan.ts';
+import { placedBefore, planBuild, sourcePaths } from './plan.ts';
 import type { Project } from './project.ts';
 import type { BuildRecord } from './records.ts';
 import type { BuildOptions, BuildResult } from './results.ts';
@@ -54,14 +54,9 @@ class Build {
     const stored = identity ? readCache(state.cacheFile, identity) : noCache('plugin objects cannot be cached');
     const cache = this.#options.force ? { ...stored, reason: 'the build is forced' } : stored;
     if (!cache.reason) site.service.answers.restore(cache.answers, 'cache');
-    const plan = await planBuild(this.#project, watcher);
-    const work = await triage(site, plan, cache, state.list, this.#options);
-    const { records } = work;
-    this.#counts.skipped = work.skipped;
+    const records = new Map<string, BuildRecord>();
+    const plan = await this.#makePlanned(records, cache, watcher);
 
-    this.#outputs.removeOrphans(plan.items);
-    this.#outputs.removeObstacles(plan.items);
-    await this.#make(work);
     for (const problem of plan.problems) faults.add(problem);
     // In path order, however the threads shared the work.
     for (const { id, entry, page } of plan.items)
@@ -81,7 +76,13 @@ class Build {
     });
 
     await site.whole.endBuild(site.track(), built).catch((error: unknown) => faults.add(toXdoError(error).diagnostic));
-    return { ok: !faults.hasErrors, ...this.#counts, removed: this.#outputs.removed, diagnostics: faults.list(site) };
+    return {
+      ok: !faults.hasErrors,
+      ...this.#counts,
+      heldBack: plan.heldBack,
+      removed: this.#outputs.removed,
+      diagnostics: faults.list(site),
+    };
   }
 
   /** A failure to keep the record is reported, but the pages stand. */
@@ -104,8 +105,38 @@ class Build {
     else writeCache(cacheFile, { identity, records: all, answers: answers.take('all') });
   }
 
-  async #make({ records, pages, copies }: Triage): Promise<void> {
-    const made = await makePages(this.#project, this.#outputs.claim(pages), this.#writer, {
+  /**
+   * Reading every page for a tag that places it would slow every site down. So only those are read that made pages last
+   * time, and if another turns up among the pages that are rendered, the site is planned once more.
+   */
+  async #makePlanned(
+    records: Map<string, BuildRecord>,
+    cache: Cache,
+    watcher: TrackedFiles | undefined,
+  ): Promise<Plan> {
+    const { list } = this.#state;
+    const placing = placedBefore(list);
+    for (;;) {
+      const plan = await planBuild(this.#project, watcher, placing);
+      const items =
+        records.size === 0 ? plan.items : plan.items.filter(({ id }) => !records.has(id) || plan.conflicts.has(id));
+      const work = await triage(this.#project.site, { ...plan, items }, cache, list, this.#options);
+      for (const [id, record] of work.records) records.set(id, record);
+      this.#counts.skipped += work.skipped;
+      this.#outputs.removeOrphans(plan.items);
+      this.#outputs.removeObstacles(plan.items);
+      await this.#make({ ...work, records }, placing);
+      const unplanned = work.pages.filter(({ id }) => records.get(id)?.state === 'unplanned');
+      if (unplanned.length === 0) return plan;
+      for (const { id } of unplanned) {
+        records.delete(id);
+        placing.add(id);
+      }
+    }
+  }
+
+  async #make({ records, pages, copies }: Triage, placing: ReadonlySet<string>): Promise<void> {
+    const made = await makePages(this.#project, this.#outputs.claim(pages, placing), this.#writer, {
       ...this.#options,
       onProgress: (done, total) => {
         this.#state.lock.renew();

@@ -1,7 +1,7 @@
 import { accessSync, constants, readFileSync, statSync } from 'node:fs';
 import { type Diagnostic, XdoError } from '@xdo/core';
 import { extensionOf, SourceLines, unreadable, warning } from '@xdo/core/base';
-import type { Dependency, Entry } from '@xdo/core/files';
+import type { Entry } from '@xdo/core/files';
 import { type Publisher } from '@xdo/core/internal';
 import { HtmlScanner } from '@xdo/core/scan';
 import { failedRecord } from './make-page.ts';
@@ -59,20 +59,32 @@ export function copyFile(
   writer: Writer,
 ): { record: BuildRecord; changed: boolean } {
   const { id, output } = target;
-  const dependencies: Dependency[] = [];
+  const files = site.track();
   try {
     // Taken first: if the file changes while it is copied, the next build must see that.
-    dependencies.push(site.service.status(entry));
+    files.trace.dependencies.add(site.service.status(entry));
     accessSync(entry.real, constants.R_OK);
     const diagnostics = missedPage(entry, site);
-    const { stamp, changed } = writer.copy(target, entry.real);
+    const bytes = site.changedCopy(entry, files);
+    const { stamp, changed } = bytes ? writer.write(target, bytes) : writer.copy(target, entry.real);
     return {
-      record: { id, output, digest: '', stamp, state: 'built', dependencies, diagnostics, page: undefined },
+      record: {
+        id,
+        output,
+        digest: '',
+        stamp,
+        state: 'built',
+        dependencies: [...files.trace.dependencies],
+        diagnostics,
+        page: undefined,
+      },
       changed,
     };
   } catch (error) {
     return {
-      record: failedRecord(id, (XdoError.is(error) ? error : unreadable(id, error)).diagnostics, { dependencies }),
+      record: failedRecord(id, (XdoError.is(error) ? error : unreadable(id, error)).diagnostics, {
+        dependencies: [...files.trace.dependencies],
+      }),
       changed: false,
     };
   }

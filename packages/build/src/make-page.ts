@@ -7,6 +7,7 @@ import { type Parcel, type Receipt, store } from './store.ts';
 import type { Target, Writer } from './writer.ts';
 
 const LISTED = { isListed: true };
+const GUESSED = { isListed: true, isGuessed: true };
 
 /** `known` is what was found out before it failed, so that a watcher knows when to try again. */
 export function failedRecord(
@@ -51,7 +52,7 @@ export function draftPage(
   madeFiles: MadeFiles,
   key = keyOf(target.id),
 ): MaybePromise<Draft> {
-  const render = site.begin(LISTED);
+  const render = site.begin(target.isPlaced ? LISTED : GUESSED);
   const finish = (page: FinishedPage): MaybePromise<Draft> => {
     const draft = toDraft(page, render, target);
     const { made } = render.files.trace;
@@ -59,12 +60,11 @@ export function draftPage(
   };
   return attempt(
     () => chain(site.make(render, key), finish),
-    (error) => ({
-      record: failedRecord(target.id, toXdoError(error).diagnostics, {
-        dependencies: [...render.files.trace.dependencies],
-      }),
-      parcel: undefined,
-    }),
+    (error) => {
+      const dependencies = [...render.files.trace.dependencies];
+      const record = failedRecord(target.id, toXdoError(error).diagnostics, { dependencies });
+      return { record: render.isUnplanned ? { ...record, state: 'unplanned' } : record, parcel: undefined };
+    },
   );
 }
 

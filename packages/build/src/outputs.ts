@@ -80,7 +80,7 @@ export class Outputs {
   }
 
   /** Lists, in one write, the new files that are about to be made. One whose place is taken is left to the writer. */
-  claim(sources: readonly Planned[]): Target[] {
+  claim(sources: readonly Planned[], placing?: ReadonlySet<string>): Target[] {
     const { list } = this.#state;
     const isEmpty = !existsSync(this.#folder);
     const entries = sources
@@ -88,7 +88,12 @@ export class Outputs {
       .map(({ output, entry }): OutputEntry => [output, entry.path]);
     list.add(entries);
     for (const [output] of entries) this.#claimed.add(output);
-    return sources.map(({ output, id }) => ({ output, id, isListed: list.sources.has(output) }));
+    return sources.map(({ output, id }) => ({
+      output,
+      id,
+      isListed: list.sources.has(output),
+      isPlaced: placing?.has(id) || undefined,
+    }));
   }
 
   /** Removes what nothing gives any more, and writes the list. What failed keeps its last good output. */

@@ -1,15 +1,38 @@
+import { withoutExtension } from '@xdo/core/base';
 import type { TrackedFiles } from '@xdo/core/files';
 import type { Plan } from '@xdo/core/internal';
 import { gitIgnored } from './git-ignored.ts';
 import { otherOutputs } from './other-outputs.ts';
+import { OutputList } from './output-list.ts';
 import type { Project } from './project.ts';
 
-/** What a build makes of the project's files. What it wrote to another output folder is none of those. */
-export async function planBuild(project: Project, files?: TrackedFiles): Promise<Plan> {
+/**
+ * What a build makes of the project's files. What it wrote to another output folder is none of those. With `placing`, only
+ * those sources are read to see whether a tag places them.
+ */
+export async function planBuild(project: Project, files?: TrackedFiles, placing?: Set<string>): Promise<Plan> {
   const { site, base } = project;
   const built = otherOutputs(base, site.settings);
-  const plan = await site.plan(built.size === 0 ? undefined : (path) => !built.has(path), files);
+  const options = {
+    isSource: built.size === 0 ? undefined : (path: string) => !built.has(path),
+    heedsTags: placing && ((path: string) => placing.has(path)),
+  };
+  let plan = await site.plan(options, files);
+  // A file that makes pages elsewhere is no rival for its own address.
+  const unread = placing ? [...plan.conflicts.keys()].filter((id) => !id.includes('\0') && !placing.has(id)) : [];
+  for (const id of unread) placing?.add(id);
+  if (unread.length > 0) plan = await site.plan(options, files);
   return { ...plan, problems: [...plan.problems, ...gitIgnored(project, () => sourcePaths(plan))] };
+}
+
+/** The sources that last time gave a file somewhere else than beside them. */
+export function placedBefore({ sources }: OutputList): Set<string> {
+  const placed = new Set<string>();
+  for (const [output, source] of sources) {
+    const stem = withoutExtension(source);
+    if (withoutExtension(output) !== stem && output !== `${stem}/index.html`) placed.add(source);
+  }
+  return placed;
 }
 
 /** Each once, in order. */

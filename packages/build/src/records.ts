@@ -14,8 +14,8 @@ export interface BuildRecord {
   readonly output: string;
   digest: string;
   stamp: string;
-  /** `volatile` and `failed` ones are always made again. */
-  readonly state: 'built' | 'volatile' | 'failed';
+  /** `volatile` and `failed` ones are always made again. An `unplanned` one has a tag that places it, and is not made yet. */
+  readonly state: 'built' | 'volatile' | 'failed' | 'unplanned';
   readonly dependencies: readonly Dependency[];
   readonly diagnostics: readonly Diagnostic[];
   readonly page: KeptPage | undefined;

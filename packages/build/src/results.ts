@@ -28,6 +28,8 @@ export interface BuildResult {
   readonly rendered: number;
   readonly skipped: number;
   readonly failed: number;
+  /** Pages that plugins keep from being published, such as drafts. */
+  readonly heldBack: number;
   /** Other files that were copied, and files that were removed from the output. */
   readonly copied: number;
   readonly removed: number;

@@ -31,6 +31,8 @@ export interface Target {
   readonly id: string;
   /** Whether the list is known to have it. */
   readonly isListed: boolean;
+  /** True if the page has been read for tags that place it. */
+  readonly isPlaced?: true | undefined;
 }
 
 export interface Written {

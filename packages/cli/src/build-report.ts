@@ -18,6 +18,7 @@ export function reportBuild({
   rendered,
   skipped,
   failed,
+  heldBack,
   copied,
   removed,
   diagnostics,
@@ -28,6 +29,7 @@ export function reportBuild({
   const warnings = diagnostics.filter(({ severity }) => severity === 'warning').length;
   const details = [
     skipped > 0 && `${grouped(skipped)} up to date`,
+    heldBack > 0 && `${count(heldBack, 'draft')} held back`,
     copied > 0 && `${count(copied, 'file')} copied`,
     removed > 0 && `${grouped(removed)} removed`,
     warnings > 0 && count(warnings, 'warning'),

@@ -13,13 +13,14 @@ export interface SiteFlags {
   readonly strict: boolean;
   readonly root?: string;
   readonly out?: string;
+  readonly drafts?: boolean;
   readonly verbose?: boolean;
 }
 
 /** A wrong call, which ends with the exit code 2. */
 export const wrongCall = (message: string): XdoError => new XdoError(message, { code: 'wrong-call' });
 
-export function recipeFor(source: string | undefined, { config, strict, root, out }: SiteFlags): Recipe {
+export function recipeFor(source: string | undefined, { config, strict, root, out, drafts }: SiteFlags): Recipe {
   if (config !== undefined && !statSync(config, { throwIfNoEntry: false })?.isFile())
     throw wrongCall(`There is no config file ${config}.`);
   if (source !== undefined && !statSync(source, { throwIfNoEntry: false })?.isDirectory())
@@ -28,6 +29,7 @@ export function recipeFor(source: string | undefined, { config, strict, root, ou
     source: source && resolve(source),
     output: out && resolve(out),
     root,
+    drafts,
     strict: strict ? undefined : false,
   };
   const flags: Config = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));

@@ -4,6 +4,8 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 /** Runs a command, and gives its exit code. Each is imported only when it is called. */
 export type Run = (command: () => Promise<number>) => Promise<void>;
 
+const DRAFTS = 'take in drafts and later posts too';
+
 function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
     if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
@@ -45,12 +47,14 @@ export function createProgram(run: Run): Command {
   );
   onSite('build [source]', 'render the pages and copy the other files')
     .option('--out <folder>', 'the output folder (default: dist)')
+    .option('--drafts', DRAFTS)
     .option('--watch', 'build again whenever something that the build used changes')
     .option('--force', 'ignore the cache')
     .option('--overwrite', 'replace files that xdo did not write, where a page needs their place')
     .option('--jobs <number>', 'the number of threads (default: as many as pay)', wholeNumber(1, 64))
     .action(action(async () => (await import('./commands/build.ts')).build));
   onSite('check [source]', 'report errors, broken links and unset marks, and write nothing')
+    .option('--drafts', DRAFTS)
     .addOption(
       new Option('--format <format>', 'json goes to standard output').choices(['text', 'json']).default('text'),
     )
@@ -62,7 +66,7 @@ export function createProgram(run: Run): Command {
   onSite('cgi', 'answer one request as a CGI script').action((_own: unknown, self: Command) =>
     run(async () => (await import('./commands/cgi.ts')).cgi(self.optsWithGlobals())),
   );
-  command('tags [source]', 'list the tags and commands that the site has')
+  command('tags [source]', 'list the tags, filters and commands that the site has')
     .option('--html-data', "print VS Code's HTML custom data")
     .action(action(async () => (await import('./commands/tags.ts')).tags));
   return program;

@@ -64,6 +64,7 @@ class Terminal {
       const indent = excerpt.text.slice(0, (excerpt.column ?? 1) - 1).replace(/[^\t]/gu, ' ');
       if (excerpt.column !== undefined) lines.push(`${colours.dim(`  ${gutter} |`)} ${indent}${tint('^')}`);
     }
+    if (diagnostic.madePage !== undefined) lines.push(`  while making ${printable(diagnostic.madePage)}`);
     if (plugin !== undefined) lines.push(`  in the plugin "${plugin}"`);
     const shown = chain.length > CHAIN_SHOWN ? [...chain.slice(0, CHAIN_SHOWN - 2), undefined, chain.at(-1)] : chain;
     for (const step of shown)

@@ -17,7 +17,11 @@ const SOURCE_HEAD = html`<!DOCTYPE html>
 <style>pre{white-space:pre-wrap}em{font-style:normal;font-weight:bold;color:#b91c1c}</style>
 `;
 
-function contentReply(content: string | Uint8Array, contentType: string, headers: Record<string, string> = {}): Reply {
+export function contentReply(
+  content: string | Uint8Array,
+  contentType: string,
+  headers: Record<string, string> = {},
+): Reply {
   const body = typeof content === 'string' ? toUtf8(content) : content;
   headers.etag = `"${digest(body)}"`;
   // Bytes may be in any encoding, or no text at all.
@@ -65,8 +69,10 @@ export class Content {
         this.#noteMade(render.files);
         if (declined || (isDump && this.#mode !== 'dev')) return undefined;
         if (redirect !== undefined)
-          return statusReply(302, '', {
-            location: redirectTarget(redirect, (incoming.mount ?? '') + urlPath, key.source),
+          return statusReply(rendered.isAlias && this.#mode !== 'dev' ? 301 : 302, '', {
+            location: rendered.isAlias
+              ? (incoming.mount ?? '') + redirect + (query && `?${query.replace(/[^!-~]+/gu, encodeURIComponent)}`)
+              : redirectTarget(redirect, (incoming.mount ?? '') + urlPath, key.source),
           });
 
         const headers: Record<string, string> = {};

@@ -1,13 +1,13 @@
 import { chain, type Diagnostic, type MaybePromise } from '@xdo/core';
 import { attempt, decodePercent, toXdoError } from '@xdo/core/base';
-import { mayBeMade, type TrackedFiles } from '@xdo/core/files';
+import { type Entry, mayBeMade, type TrackedFiles } from '@xdo/core/files';
 import { type Publisher, type Target } from '@xdo/core/internal';
-import { Content } from './content.ts';
+import { Content, contentReply } from './content.ts';
 import type { Incoming, Reply } from './exchange.ts';
 import { checkFieldCount, readFields } from './page-request.ts';
 import { conditional, Refusal, statusReply } from './replies.ts';
 import { sitePathOf } from './site-path.ts';
-import { staticReply } from './static-file.ts';
+import { contentTypeOf, staticReply } from './static-file.ts';
 import { TrackedCache } from './tracked-cache.ts';
 import { toVisit, type Visit, watched } from './visit.ts';
 
@@ -93,7 +93,7 @@ export class Responder {
     if (target.kind === 'file') {
       const { entry } = target;
       visit.watcher?.trace.dependencies.add(this.#site.service.status(entry));
-      return staticReply(entry, incoming);
+      return this.#file(entry, visit);
     }
     const { limits, showSource } = this.#site.settings;
     checkFieldCount(query, limits);
@@ -103,6 +103,11 @@ export class Responder {
     return chain(isRead ? undefined : readFields(incoming, limits), (body) =>
       chain(this.#content.page(target.page, visit, body), (reply) => reply && conditional(reply, incoming)),
     );
+  }
+
+  #file(entry: Entry, { incoming, watcher }: Visit): Reply | undefined {
+    const changed = this.#site.changedCopy(entry, watcher ?? this.#site.track());
+    return changed ? conditional(contentReply(changed, contentTypeOf(entry)), incoming) : staticReply(entry, incoming);
   }
 
   #route(visit: Visit): MaybePromise<Reply | undefined> {
@@ -128,7 +133,9 @@ export class Responder {
       if (!target || target.kind === 'folder') return plain();
       const unconditional = { ...visit.incoming, headers: {} };
       const own =
-        target.kind === 'file' ? staticReply(target.entry, unconditional) : this.#content.page(target.page, visit);
+        target.kind === 'file'
+          ? this.#file(target.entry, { ...visit, incoming: unconditional })
+          : this.#content.page(target.page, visit);
       return chain(own, (reply) => {
         if (reply?.status !== 200) return reply ?? plain();
         const { etag: _etag, 'accept-ranges': _ranges, 'last-modified': _modified, ...headers } = reply.headers;

@@ -21,7 +21,7 @@ function declaresCharset(styleSheet: string): boolean {
 }
 
 /** A charset in the header would overrule the one that a legacy file declares, as HTML, XML and CSS can. */
-function contentTypeOf({ path, real }: Entry): string {
+export function contentTypeOf({ path, real }: Entry): string {
   const type = typeOf(path);
   const isUtf8 = /^text\/(?!html|xml)|json$/.test(type) && !(type === 'text/css' && declaresCharset(real));
   return isUtf8 ? `${type}; charset=utf-8` : type;

@@ -57,7 +57,8 @@ export class MemoryBuild {
   }
 
   #copy({ entry, output }: Planned): string {
-    return this.#put(output, this.#site.track().readBytes(entry.path));
+    const files = this.#site.track();
+    return this.#put(output, this.#site.changedCopy(entry, files) ?? files.readBytes(entry.path));
   }
 
   #put(output: string, content: string | Uint8Array): string {

@@ -6,6 +6,7 @@ import {
   type PageType,
   type SiteFiles,
   type TagContext,
+  type TagDefinition,
   type TagResult,
   type Translation,
   type TranslationInput,
@@ -41,6 +42,9 @@ function parse(text: string, path: string): MarkdownFile {
 /** Most files start with their title. Brackets may be a link whose address is defined further down. */
 const PLAIN_TITLE = /\s*# [ #]*[^\s#[<][^[<\n]*(?=\n|$)/y;
 
+const actsEarly = (definition: TagDefinition | undefined): boolean =>
+  definition?.load !== undefined || definition?.place !== undefined;
+
 export class MarkdownPages implements PageType {
   readonly #options: MarkdownOptions;
   readonly #site: Engine;
@@ -59,8 +63,7 @@ export class MarkdownPages implements PageType {
     const file = parse(text, path);
     const hasTitle = file.fields.title !== undefined && file.fields.title !== null;
     const setsFields =
-      fieldsOnly &&
-      tagNamesIn(file.body).some((name) => this.#site.hooks.resolveTag.call(name, files)?.load !== undefined);
+      fieldsOnly && tagNamesIn(file.body).some((name) => actsEarly(this.#site.hooks.resolveTag.call(name, files)));
     if (fieldsOnly && hasTitle && !setsFields) return { source: '', fields: file.fields };
 
     return chain(this.#chosen(), (chosen) => {

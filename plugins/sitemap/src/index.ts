@@ -69,8 +69,10 @@ export default function sitemap(options: Readonly<Record<string, never>> = {}): 
         collect(content, page);
         return content;
       });
-      hooks.generate.tap(NAME, (site) => {
-        const count = Math.ceil((site.paths().length + copiedPages(site).length) / URLS_PER_FILE);
+      hooks.generate.tapPromise(NAME, async (site) => {
+        const count = Math.ceil(
+          (Math.max(site.paths().length, await site.count()) + copiedPages(site).length) / URLS_PER_FILE,
+        );
         const names =
           count > 1 ? Array.from({ length: count }, (_, file) => `sitemap-${file + 1}.xml`) : ['sitemap.xml'];
         for (const [file, path] of names.entries())

@@ -120,6 +120,8 @@ export class LinkJudge {
   }
 
   #hint(path: string): string {
+    if (this.#site.isPage(path) && this.#site.service.folders.find(path))
+      return ' That file has no page at an address of its own: it is a draft, or makes other pages.';
     if (!this.#byFolder) {
       this.#byFolder = new Map();
       for (const file of this.#published.keys()) {

@@ -1,3 +1,4 @@
+import { XdoError } from '@xdo/core';
 import {
   composed,
   detach,
@@ -24,9 +25,9 @@ interface LinkingPage {
 }
 
 /** As a browser would read a copied file. One that cannot be read as text has no links to judge. */
-export function copiedText(entry: Entry | undefined, { service, settings }: Publisher): string {
+export function copiedText(entry: Entry | undefined, { service, settings }: Publisher, changed?: Uint8Array): string {
   try {
-    const bytes = entry && service.read(entry).bytes;
+    const bytes = changed ?? (entry && service.read(entry).bytes);
     return entry && bytes ? decode(bytes, entry.path, settings.encoding).text : '';
   } catch {
     return '';
@@ -81,13 +82,15 @@ export class Survey {
   /** Gives its output, as `page` does. */
   copy({ entry, output }: Planned): string {
     const { path } = entry;
+    let changed: Uint8Array | undefined;
     try {
+      changed = this.#site.changedCopy(entry, this.#site.track());
       for (const diagnostic of missedPage(entry, this.#site)) this.faults.add(diagnostic, path);
     } catch (error) {
-      this.faults.add(unreadable(path, error).diagnostic, path);
+      this.faults.add((XdoError.is(error) ? error : unreadable(path, error)).diagnostic, path);
     }
     const type = linkingType(path);
-    const text = type === undefined ? '' : copiedText(entry, this.#site);
+    const text = type === undefined ? '' : copiedText(entry, this.#site, changed);
     const lines = new SourceLines(text);
     const url = this.#site.settings.root + encodePath(path.slice(1));
     this.#publish(output, path, url, scanLinks(text, type ?? ''), ({ offset }) => ({

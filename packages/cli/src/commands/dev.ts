@@ -7,7 +7,7 @@ export async function dev(source: string | undefined, flags: ServerFlags): Promi
   const stopped = stopSignal();
   const spec = {
     url: new URL('./dev-worker.cjs', import.meta.url),
-    recipe: recipeFor(source, flags),
+    recipe: { ...recipeFor(source, flags), defaults: { drafts: true } },
     report: throttledLog(),
     onLoad: (folder: string) => void (terminal.source = folder),
   };

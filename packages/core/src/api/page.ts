@@ -146,6 +146,10 @@ export interface Placement {
    * One that ends in an extension is that file, and any other is a folder.
    */
   moveTo(address: string): void;
+  /** Makes an address, given as for `moveTo`, redirect to the page for good. */
+  addAlias(address: string): void;
+  /** The URL that a page at such an address has. */
+  urlOf(address: string): string;
   /** Keeps the page out of builds, servers, lists and the sitemap. */
   holdBack(): void;
   /**

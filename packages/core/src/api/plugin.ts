@@ -51,6 +51,8 @@ export interface Hooks {
   readonly resolveOrder: SyncBailHook<[first: string, second: string], number | undefined>;
   /** The type of the file at a path, if it is a page. */
   readonly resolvePage: SyncBailHook<[path: string], PageType | undefined>;
+  /** What to do to a file that is no page, on its way to the output. To leave it, the function gives back `bytes`. */
+  readonly resolveCopy: SyncBailHook<[path: string], ((bytes: Uint8Array, files: SiteFiles) => Uint8Array) | undefined>;
   /** The handler of the command `!part1.part2`. */
   readonly resolveExtension: SyncBailHook<[part1: string, part2: string | undefined], CommandHandler | undefined>;
   /** The data behind a name that the page has not set. The name is the part before any dot. All pages share the answer. */

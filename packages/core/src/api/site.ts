@@ -1,3 +1,4 @@
+import type { Data } from '@xdo/expression';
 import type { MaybePromise } from '../base/chain.ts';
 import type { Settings } from './config.ts';
 import type { DataRecord, Json } from './data.ts';
@@ -28,6 +29,10 @@ export interface Site {
   paths(options?: { readonly copies?: boolean }): readonly string[];
   /** The pages below a folder, or all of them. A build has them at hand; a server renders them when first asked. */
   pages(folder?: string): Promise<readonly SitePage[]>;
+  /** How many pages there are, with those that files make and the aliases. No page is rendered. */
+  count(): Promise<number>;
+  /** The result of an expression, as in a page at the top of the site. `locals` are names known only in it. */
+  evaluate(expression: string, locals?: DataRecord): Promise<Data | undefined>;
   /** Renders the page at a source path, or one that `pages` gave. */
   render(page: string | SitePage, options?: Pick<RenderOptions, 'bare' | 'base'>): Promise<RenderResult>;
   /** Says that the route being made depends on something untracked, so that a server does not cache it. */

@@ -4,7 +4,7 @@ import type { Markup } from '../base/markup.ts';
 import type { Settings } from './config.ts';
 import type { Data, DataRecord, Json } from './data.ts';
 import type { WorkKey } from './files.ts';
-import type { Page } from './page.ts';
+import type { Page, Placement } from './page.ts';
 
 /** Markup, which is never searched again. */
 export type TagResult = string | Markup;
@@ -21,6 +21,8 @@ export interface AttributeDefinition {
   readonly names?: 'file' | 'field';
   /** The value is an expression, for `context.evaluate`. It is parsed with its file, and marks in it are not filled. */
   readonly expression?: boolean;
+  /** Its marks are not filled until `context.fillAttribute` asks, as they name what the tag itself provides. */
+  readonly late?: boolean;
 }
 
 /** A start tag at compile time: entities are decoded, but marks are not yet filled. */
@@ -66,6 +68,8 @@ export interface TagDefinition {
   affects?(tag: WrittenTag, page: Page): boolean;
   /** Runs when the tag's file is loaded, before any of it is rendered. */
   load?(tag: Tag, context: TagContext): MaybePromise<unknown>;
+  /** Runs when a page that has the tag in its own file is placed, after the `placePage` hook. Only for a plugin's `tags`. */
+  place?(tag: Tag, context: TagContext, placement: Placement): MaybePromise<unknown>;
   render(tag: Tag, context: TagContext): MaybePromise<TagResult>;
 }
 
@@ -170,8 +174,10 @@ export interface TagContext {
   renderHidden(): MaybePromise<Markup>;
   /** What a name stands for here: a local, a field, data or a site-wide field. Dots reach inside. */
   lookup(name: string): Data | undefined;
-  /** The result of the expression that is written in an attribute of the tag. */
-  evaluate(attribute: string): MaybePromise<Data | undefined>;
+  /** The result of the expression that is written in an attribute of the tag. `locals` are names known only in it. */
+  evaluate(attribute: string, locals?: DataRecord): MaybePromise<Data | undefined>;
+  /** A `late` attribute with its marks filled. It is an error if one of them gives nothing. */
+  fillAttribute(attribute: string, locals?: DataRecord): MaybePromise<Value>;
   /** Sets a field of the top page to any data, in the place of what it had. With `undefined` it is unset. */
   setField(name: string, data: Data | undefined): void;
   /** Prints data as `[~name~]` does. With `raw`, text is not escaped. With `json`, it is a JSON literal that is safe in a script. */

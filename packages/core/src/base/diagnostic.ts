@@ -13,6 +13,8 @@ export interface Diagnostic extends Partial<Place> {
   readonly excerpt?: { readonly text: string; readonly column: number | undefined } | undefined;
   /** The tags and commands that led to the file, innermost first. */
   readonly chain: readonly Place[];
+  /** Which of the pages that one file makes met it first, as a path in the output. */
+  readonly madePage?: string | undefined;
   /** The plugin at fault. */
   readonly plugin?: string | undefined;
   readonly cause?: unknown;

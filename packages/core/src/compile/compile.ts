@@ -68,13 +68,17 @@ class TreeBuilder {
     this.gapTo(node.start);
     for (const attribute of node.attributeNodes) {
       attribute.namePieces = this.#marks.pieces(attribute.start, attribute.start + attribute.name.length);
-      if (node.binding.definition.attributes?.[attribute.name]?.expression) expressionOf(attribute);
+      const declared = node.binding.definition.attributes?.[attribute.name];
+      if (declared?.late) attribute.latePieces = this.#piecesOf(attribute);
+      else if (declared?.expression) expressionOf(attribute);
       else attribute.pieces = this.#piecesOf(attribute);
       if (attribute.namePieces || attribute.pieces) node.dynamic = true;
     }
     this.#siblings.push(node);
     this.#at = node.end;
-    if (node.binding.definition.load && this.#conditions === 0) this.loads.push(node);
+    const { definition } = node.binding;
+    if ((definition.load !== undefined || definition.place !== undefined) && this.#conditions === 0)
+      this.loads.push(node);
     if (!node.children) return;
     if (node.binding.conditional) this.#conditions++;
     this.#outer.push(this.#siblings);

@@ -59,6 +59,6 @@ export interface Source {
 
 export interface Unit extends Source {
   readonly nodes: readonly Node[];
-  /** The tags that act when the file is loaded, in order. */
+  /** The tags that act when the file is loaded, or when its page is placed, in order. */
   readonly loads: readonly TagNode[];
 }

@@ -1,5 +1,5 @@
 import type { DataRecord } from '../api/data.ts';
-import type { PageType } from '../api/page.ts';
+import type { PageType, Placement } from '../api/page.ts';
 import type { RenderResult } from '../api/plugin.ts';
 import { attempt, chain, type MaybePromise } from '../base/chain.ts';
 import { HTML } from '../base/content-type.ts';
@@ -15,6 +15,7 @@ import { compileFile, compileShared, load } from '../render/load-file.ts';
 import type { Render } from '../render/render.ts';
 import { renderNodes } from '../render/render-nodes.ts';
 import { guardRequestText } from '../render/request-guard.ts';
+import { isPlacing, runPlacing } from '../render/run-tag.ts';
 import { fillWaiting } from '../render/waiting.ts';
 import { withUtf8Declaration } from './utf8-label.ts';
 
@@ -22,6 +23,8 @@ import { withUtf8Declaration } from './utf8-label.ts';
 export type Answer = Pick<RenderResult, 'contentLanguage' | 'redirect' | 'declined'> & {
   /** The content is a dump of a document's fields, which is for the author alone. */
   readonly isDump: boolean;
+  /** It redirects for good, as an old address does. Its content is the page that says so. */
+  readonly isAlias?: boolean | undefined;
   /** What follows the content type in a header, such as `; method=REQUEST`. */
   readonly typeParameters: string;
 };
@@ -29,6 +32,8 @@ export type Answer = Pick<RenderResult, 'contentLanguage' | 'redirect' | 'declin
 /** A top page of any type, loaded and ready for the same steps. */
 export interface LoadedPage {
   readonly page: FilePage;
+  /** Runs the tags that place it. */
+  place?(placementFor: (plugin: string | undefined) => Placement): MaybePromise<unknown>;
   /** The page's own part of `init`, after the plugins'. */
   init?(): MaybePromise<unknown>;
   render(): MaybePromise<string>;
@@ -52,7 +57,7 @@ export interface Rendered extends RenderResult, Answer {
   readonly builtAs: string;
 }
 
-const PLAIN_ANSWER: Answer = {
+export const PLAIN_ANSWER: Answer = {
   contentLanguage: undefined,
   redirect: undefined,
   declined: false,
@@ -68,11 +73,15 @@ function setFields(render: Render, fields: DataRecord | undefined): void {
   }
 }
 
+/** Places a page that has turned out to have a tag for that, and gives the fields that it then has. */
+type Placer = () => MaybePromise<DataRecord | undefined>;
+
 function loadTranslated(
   page: FilePage,
   entry: Entry,
   type: PageType,
   given: DataRecord | undefined,
+  place?: Placer,
 ): MaybePromise<LoadedPage> {
   const { render } = page;
   const { keep, fieldsOnly } = render.job;
@@ -83,16 +92,21 @@ function loadTranslated(
       ? compileShared(entry, type, render)
       : compileFile(entry, type, render, render.files, fieldsOnly, mayMove);
   return chain(compiled, ({ contentType, unit, fields, body }) => {
+    if (place && unit.loads.some(isPlacing)) return chain(place(), (made) => loadTranslated(page, entry, type, made));
     if (contentType !== undefined) render.setContentType(contentType);
     setFields(render, fields);
     setFields(render, given);
     const frame = topFrame(page, unit);
-    return chain(load(frame), () => ({ page, render: () => renderNodes(body, frame) }));
+    return chain(load(frame), () => ({
+      page,
+      render: () => renderNodes(body, frame),
+      place: (placementFor) => runPlacing(frame, placementFor),
+    }));
   });
 }
 
 /** `given` are fields that a plugin has for the page. */
-export function loadTop(render: Render, path: string, given?: DataRecord): MaybePromise<LoadedPage> {
+export function loadTop(render: Render, path: string, given?: DataRecord, place?: Placer): MaybePromise<LoadedPage> {
   const { host, files } = render;
   const entry = files.require(path);
   const type = host.plugins.pageType(entry.path);
@@ -100,7 +114,7 @@ export function loadTop(render: Render, path: string, given?: DataRecord): Maybe
   const page = new FilePage(render, entry.path);
   return atPage(page, () => {
     if (isUsed(host.plugins.hooks.resolveDefaults)) render.defaults = host.plugins.defaultsOf(entry.path, files);
-    if (!loadsItself(type)) return loadTranslated(page, entry, type, given);
+    if (!loadsItself(type)) return loadTranslated(page, entry, type, given, place);
     return chain(type.load(page, entry), (loaded) => {
       setFields(render, given);
       return loaded;
@@ -152,7 +166,10 @@ export function warningsOf({ files }: Render): Diagnostic[] {
 /** The error as users get it: with its source line, and the warnings that came before it. */
 export function reported(thrown: unknown, render: Render): XdoError {
   const diagnostic = withExcerpt(locate(thrown, () => ({ chain: [] })).diagnostic, render.files.service);
-  const error = new XdoError(diagnostic.message, diagnostic);
+  const error = new XdoError(
+    diagnostic.message,
+    render.isMade && render.at ? { ...diagnostic, madePage: render.at.slice(1) } : diagnostic,
+  );
   error.diagnostics = [...warningsOf(render), error.diagnostic];
   return error;
 }
@@ -163,7 +180,7 @@ export function renderLoaded(loaded: LoadedPage): MaybePromise<Rendered> {
   const builtAs = render.contentType;
   const finished = atPage(loaded.page, () => chain(initialize(loaded), () => finish(loaded)));
   return chain(finished, (content) => {
-    const { contentLanguage, redirect, declined, isDump, typeParameters } = loaded.answer?.() ?? PLAIN_ANSWER;
+    const { contentLanguage, redirect, declined, isDump, isAlias, typeParameters } = loaded.answer?.() ?? PLAIN_ANSWER;
     const { contentType } = render;
     const diagnostics = warningsOf(render);
     return {
@@ -174,6 +191,7 @@ export function renderLoaded(loaded: LoadedPage): MaybePromise<Rendered> {
       declined,
       diagnostics,
       isDump,
+      isAlias,
       typeParameters,
       builtAs,
       path,

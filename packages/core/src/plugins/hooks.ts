@@ -73,6 +73,8 @@ function ownSyncTap(name: keyof Hooks, tap: TapFunction, plugin: string, host: H
     if (name === 'resolvePage' && !isPageType) throw badPlugin(plugin, 'A page type needs a "translate" function.');
     if (name === 'resolveExtension' && typeof result !== 'function')
       throw badPlugin(plugin, 'A handler must be a function.');
+    if (name === 'resolveCopy' && typeof result !== 'function')
+      throw badPlugin(plugin, 'A tap of resolveCopy must return a function.');
     host.own(result as object, plugin);
     return result;
   };
@@ -113,6 +115,7 @@ export function createHooks(host: HookHost): Hooks {
     resolveFilter: new SyncBailHook(['name', 'files']),
     resolveOrder: new SyncBailHook(['first', 'second']),
     resolvePage: new SyncBailHook(['path']),
+    resolveCopy: new SyncBailHook(['path']),
     resolveExtension: new SyncBailHook(['part1', 'part2']),
     resolveField: new SyncBailHook(['name', 'files']),
     resolveDefaults: new SyncWaterfallHook(['fields', 'path', 'files']),

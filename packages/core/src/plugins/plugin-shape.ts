@@ -31,6 +31,7 @@ const DEFINITION_KEYS = {
   accepts: 'function',
   affects: 'function',
   load: 'function',
+  place: 'function',
   render: 'function',
 };
 const FILTER_KEYS = {

@@ -1,10 +1,11 @@
 import type { Data } from '@xdo/expression';
 import { Value, type ValuePart } from '@xdo/sourcer';
-import { chain, chainEach, type MaybePromise } from '../base/chain.ts';
+import { attempt, chain, chainEach, type MaybePromise } from '../base/chain.ts';
+import { locate, XdoError } from '../base/error.ts';
 import { decodeEntities } from '../base/escape.ts';
 import { overLimit } from '../base/messages.ts';
 import type { TagNode } from '../compile/nodes.ts';
-import type { AttributeNode } from '../scan/nodes.ts';
+import type { AttributeNode, MarkNode, Piece } from '../scan/nodes.ts';
 import { markupPart } from './fill.ts';
 import { type Frame, where } from './frame.ts';
 import { evaluateMark } from './marks.ts';
@@ -76,4 +77,24 @@ export function fillAttributes(node: TagNode, frame: Frame): MaybePromise<Filled
       ),
     ),
   );
+}
+
+/** Fills an attribute that its tag has asked to fill itself. */
+export function fillLate(pieces: readonly Piece[], frame: Frame): MaybePromise<Value> {
+  const filled = (mark: MarkNode): MaybePromise<readonly ValuePart[]> =>
+    chain(evaluateMark(mark, frame, false), ({ parts }) => {
+      if (parts.some(({ text }) => text.trim() !== '')) return parts;
+      throw new XdoError(`${frame.unit.text.slice(mark.start, mark.end)} gives nothing.`, { code: 'bad-attribute' });
+    });
+  const runs = chainEach(pieces, (piece) =>
+    typeof piece === 'string'
+      ? [markupPart(piece)]
+      : attempt(
+          () => filled(piece),
+          (error) => {
+            throw locate(error, where(frame, piece.start));
+          },
+        ),
+  );
+  return chain(runs, (parts) => new Value(parts.flat()));
 }

@@ -1,3 +1,4 @@
+import type { DataRecord } from '@xdo/expression';
 import { type Sourcer, Value } from '@xdo/sourcer';
 import type { Settings } from '../api/config.ts';
 import type { Data, Json } from '../api/data.ts';
@@ -21,6 +22,7 @@ import { requestText } from '../base/messages.ts';
 import type { TagNode } from '../compile/nodes.ts';
 import { accepting, type Binding } from '../compile/tag-table.ts';
 import type { Entry } from '../files/folders.ts';
+import { fillLate } from './attributes.ts';
 import { NodeContent } from './content.ts';
 import { emit } from './emit.ts';
 import { evaluateAttribute } from './evaluate.ts';
@@ -133,7 +135,7 @@ export class Context implements TagContext {
     const [binding, node, frame] = [this.#binding, this.#node, this.#frame];
     const { render } = frame;
     if (typeof make !== 'function') throw new TypeError('defer() needs a function.');
-    if (this.#phase === 'load') throw new TypeError('defer() is for "render". What "load" gives is not printed.');
+    if (this.#phase !== 'render') throw new TypeError('defer() is for "render". What "load" gives is not printed.');
     if (render.job.fieldsOnly) return NOTHING;
     const what = `<${node.name}>`;
     const run = (page: WholePage): MaybePromise<string> =>
@@ -149,9 +151,9 @@ export class Context implements TagContext {
   renderHidden(): MaybePromise<Markup> {
     const node = this.#node;
     const hidden = accepting(this.#binding.hidden, node);
-    if (!hidden) return this.#phase === 'load' ? NOTHING : chain(asPlain(this.#tag, node, this.#frame), toMarkup);
+    if (!hidden) return this.#phase !== 'render' ? NOTHING : chain(asPlain(this.#tag, node, this.#frame), toMarkup);
     const result = invoke(hidden, this.#phase, this.#tag, node, this.#frame);
-    if (hidden.content !== 'flow' || node.mode === 'flow' || this.#phase === 'load') return chain(result, toMarkup);
+    if (hidden.content !== 'flow' || node.mode === 'flow' || this.#phase !== 'render') return chain(result, toMarkup);
     // The hidden definition gave only a start tag, but this one has taken the content and the end tag out of the page.
     return chain(result, (start) =>
       chain(this.renderContent(), (content) => toMarkup(start + content.xdoMarkup + this.#tag.endTag())),
@@ -169,8 +171,15 @@ export class Context implements TagContext {
     return data;
   }
 
-  evaluate(attribute: string): MaybePromise<Data | undefined> {
-    return evaluateAttribute(this.#node, attribute, this.#frame);
+  evaluate(attribute: string, locals?: DataRecord): MaybePromise<Data | undefined> {
+    return evaluateAttribute(this.#node, attribute, this.#with(locals));
+  }
+
+  fillAttribute(attribute: string, locals?: DataRecord): MaybePromise<Value> {
+    const node = this.#node.attributeNodes.find(({ name }) => name === attribute);
+    return node?.latePieces
+      ? fillLate(node.latePieces, this.#with(locals))
+      : (this.#tag.value(attribute) ?? new Value([]));
   }
 
   setField(name: string, data: Data | undefined): void {
@@ -201,6 +210,13 @@ export class Context implements TagContext {
 
   collect(key: string, data: Json): void {
     this.page.collect(key, data);
+  }
+
+  #with(names: DataRecord | undefined): Frame {
+    const frame = this.#frame;
+    // Work for one of the pages that a file makes is that page's, and must not add up to the limit of one page.
+    if (typeof this.#phase === 'object') frame.render.restartCount();
+    return names ? frameWithin(frame, { locals: { names, outer: frame.locals } }) : frame;
   }
 
   /** The frame in which this tag's output lands. */

@@ -1,4 +1,13 @@
-import { type Call, type Data, type Expression, evaluate, Fault, type Scope } from '@xdo/expression';
+import {
+  type Call,
+  type Data,
+  type DataRecord,
+  type Expression,
+  evaluate,
+  Fault,
+  parse,
+  type Scope,
+} from '@xdo/expression';
 import { Value } from '@xdo/sourcer';
 import type { FilterDefinition } from '../api/filter.ts';
 import type { MaybePromise } from '../base/chain.ts';
@@ -10,9 +19,10 @@ import type { TagNode } from '../compile/nodes.ts';
 import { CompileError } from '../compile/tokens.ts';
 import { type Caller, FilterCall, Later } from './call-filter.ts';
 import { lengthOf } from './data.ts';
+import { FilePage } from './file-page.ts';
 import { fillInto, MARK_DEPTH } from './fill.ts';
 import { fillerFor } from './filler.ts';
-import { type Frame, type Locals, lookup, where } from './frame.ts';
+import { type Frame, frameWithin, type Locals, lookup, topFrame, where } from './frame.ts';
 import { pageRecord } from './page-record.ts';
 import { Render, type Where } from './render.ts';
 import { Replay } from './replay.ts';
@@ -139,5 +149,23 @@ export function evaluateAttribute(node: TagNode, name: string, frame: Frame): Ma
     return evaluateIn(expressionOf(attribute), { frame, markDepth: frame.markDepth, where: place });
   } catch (thrown) {
     throw thrown instanceof CompileError ? locate(thrown.error, where(frame, thrown.offset)) : thrown;
+  }
+}
+
+/** The result of an expression that no file has, such as one in a plugin's options. */
+export function evaluateText(text: string, names: DataRecord | undefined, render: Render): MaybePromise<Given> {
+  const unit = { text, path: undefined, lineAt: undefined, nodes: [], loads: [] };
+  const frame = frameWithin(topFrame(new FilePage(render, '/'), unit), {
+    locals: names && { names, outer: undefined },
+  });
+  const place =
+    (at: number): Where =>
+    () => ({ chain: [], line: 1, excerpt: { text, column: at + 1 } });
+  try {
+    return evaluateIn(parse(text), { frame, markDepth: 0, where: place });
+  } catch (thrown) {
+    throw thrown instanceof Fault
+      ? locate(new XdoError(thrown.message, { code: thrown.code }), place(thrown.at))
+      : thrown;
   }
 }

@@ -29,6 +29,8 @@ export interface Job {
   readonly keep?: boolean | undefined;
   /** The whole-site hooks will be told of the page. */
   readonly isListed?: boolean | undefined;
+  /** The page was planned on the guess that no tag places it. If one does, it fails, and `isUnplanned` says why. */
+  readonly isGuessed?: boolean | undefined;
   /** The page is loaded for its fields, and will not be rendered. */
   readonly fieldsOnly?: boolean | undefined;
 }
@@ -55,6 +57,7 @@ export class Render {
   waiting: Map<string, Waiting> | undefined;
   /** Whether it is one of several pages that its file makes. */
   isMade = false;
+  isUnplanned = false;
   usedRequest = false;
   /** The `href` of the page's `<base>`, from where that has been rendered. */
   base: string | undefined;
@@ -105,9 +108,13 @@ export class Render {
     if (this.#expansions > limits.expansions) throw overLimit('expansions', limits);
   }
 
+  restartCount(): void {
+    this.#expansions = 0;
+  }
+
   /** Starts the counts anew, for a document that is rendered again. */
   restart(): void {
-    this.#expansions = 0;
+    this.restartCount();
     this.places.length = 0;
     this.endTags = undefined;
     this.states = undefined;

@@ -1,3 +1,4 @@
+import type { Placement } from '../api/page.ts';
 import { attempt, chain, chainEach, isPromise, type MaybePromise } from '../base/chain.ts';
 import { blame, XdoError } from '../base/error.ts';
 import { placeFences } from '../base/fence.ts';
@@ -12,7 +13,8 @@ import { type Frame, where } from './frame.ts';
 import { failAt, renderNodes } from './render-nodes.ts';
 import { TagUse } from './tag-use.ts';
 
-export type Phase = 'load' | 'render';
+/** Which function of a definition is called. A placement stands for `place`. */
+export type Phase = 'load' | 'render' | Placement;
 
 export function toOutput(result: unknown, binding: Binding, node: TagNode, frame: Frame): string {
   if (typeof result !== 'string' && !isMarkup(result)) throw notMarkup(`<${node.name}>`, result, binding.plugin);
@@ -31,7 +33,8 @@ export function invoke(binding: Binding, phase: Phase, tag: TagUse, node: TagNod
   const turn = frame.render.host.plugins.watchdog.nextTurn();
   let result: unknown;
   try {
-    result = phase === 'render' ? definition.render(tag, context) : definition.load?.(tag, context);
+    if (typeof phase === 'object') result = definition.place?.(tag, context, phase);
+    else result = phase === 'render' ? definition.render(tag, context) : definition.load?.(tag, context);
   } catch (error) {
     throw blame(error, plugin, `<${node.name}>`);
   }
@@ -67,7 +70,7 @@ function noteEndTag(tag: TagUse, node: TagNode, { render }: Frame): void {
 
 function use(tag: TagUse, node: TagNode, frame: Frame, phase: Phase): MaybePromise<string> {
   const binding = bindingHere(node, frame);
-  if (phase === 'load') return binding ? invoke(binding, phase, tag, node, frame) : '';
+  if (phase !== 'render') return binding ? invoke(binding, phase, tag, node, frame) : '';
   const result = binding ? invoke(binding, phase, tag, node, frame) : asPlain(tag, node, frame);
   if (node.mode !== 'flow' || node.selfClosing) return result;
   if (typeof result !== 'string') return result.finally(() => noteEndTag(tag, node, frame));
@@ -111,6 +114,21 @@ export function runLoads(frame: Frame): MaybePromise<unknown> {
     attempt(
       () => runTag(node, frame, 'load'),
       (error) => (isTooEarly(error, node) ? '' : failAt(error, node, frame)),
+    ),
+  );
+}
+
+export const isPlacing = ({ binding }: TagNode): boolean => binding.definition.place !== undefined;
+
+/** Runs the `place` of each tag in the frame's unit that has one. */
+export function runPlacing(
+  frame: Frame,
+  placementFor: (plugin: string | undefined) => Placement,
+): MaybePromise<unknown> {
+  return chainEach(frame.unit.loads.filter(isPlacing), (node) =>
+    attempt(
+      () => runTag(node, frame, placementFor(node.binding.plugin)),
+      (error) => failAt(error, node, frame),
     ),
   );
 }

@@ -36,6 +36,8 @@ export interface AttributeNode {
   rewriters: readonly AttributeRewriter[];
   /** The value, if it has marks. */
   pieces: readonly Piece[] | undefined;
+  /** In their place, for an attribute whose tag fills it itself. */
+  latePieces?: readonly Piece[] | undefined;
   /** The name, if it has marks, as in `<input [~more~]>`. */
   namePieces: readonly Piece[] | undefined;
 }

@@ -11,9 +11,10 @@ import { loadTop } from '../page/top-page.ts';
 import { isUsed } from '../plugins/hooks.ts';
 import type { RenderHost } from '../render/host.ts';
 import { Render } from '../render/render.ts';
-import { hasIndexName } from './addresses.ts';
+import { hasIndexName, urlAt, urlOf } from './addresses.ts';
 import { describeData } from './data-codec.ts';
 import { loadAndPlace, type MadePages, type Position } from './placing.ts';
+import { placingTagFinder } from './placing-tags.ts';
 import { summaryOf } from './summaries.ts';
 
 /** Names one page of the site. */
@@ -32,6 +33,9 @@ export function keyOf(id: string): PageKey {
   const end = id.indexOf('\0');
   return end === -1 ? { source: id } : { source: id.slice(0, end), at: id.slice(end + 1) };
 }
+
+/** `aliasOf` is the URL of the page that an alias leads to. */
+export type Resolved = Omit<PageKey, 'source'> & { readonly aliasOf?: string };
 
 type Ask<T> = (argument: string, files: TrackedFiles) => MaybePromise<T>;
 
@@ -71,6 +75,7 @@ export class Catalogue {
   readonly #madePaths: Ask<readonly string[]>;
   readonly #madeFields: Ask<DataRecord | undefined>;
   readonly #listed: Ask<readonly Loaded[]>;
+  readonly #hasPlacingTag: Ask<boolean>;
   readonly #summaries = new WeakMap<readonly Loaded[], readonly PageSummary[]>();
 
   constructor(host: RenderHost, answers: Answers) {
@@ -88,6 +93,11 @@ export class Catalogue {
       solve: (path, files) => chain(this.#loaded(path, files), ({ place }) => place),
       label: (path) => `the address of ${name(path)}`,
       codec: { encode: (place) => place, decode: (json) => json as Position },
+    });
+    this.#hasPlacingTag = answers.define<boolean>('placing', {
+      ...AS_JSON,
+      solve: placingTagFinder(host.plugins),
+      label: (path) => `whether ${name(path)} makes pages`,
     });
     this.#madePaths = answers.define<readonly string[]>('made-paths', {
       ...AS_JSON,
@@ -107,7 +117,7 @@ export class Catalogue {
     });
   }
 
-  /** Whether any plugin may move, hold back or multiply pages. If none does, a page's name is its address. */
+  /** Whether a plugin may move, hold back or multiply any page. Otherwise only a tag in a page's own file can. */
   get isPlaced(): boolean {
     return isUsed(this.#host.plugins.hooks.placePage);
   }
@@ -119,34 +129,50 @@ export class Catalogue {
     );
   }
 
-  /** Where a source file goes. One that fails to load stays at its own address, where it reports that itself. */
+  /**
+   * Where a source file goes. One that fails to load stays at its own address, where it reports that itself. Without
+   * `heedsTags` it is taken to have no tag that places it, which saves reading it.
+   */
   placeOf(
     path: string,
     files: TrackedFiles,
     type = this.#host.plugins.pageType(path),
-    _mayBeMany = true,
+    heedsTags = true,
   ): MaybePromise<Position> {
-    if (!this.isPlaced && !type?.setsContentType) return UNMOVED;
+    const mayBePlaced = this.isPlaced || type?.setsContentType || (heedsTags && this.#hasPlacingTag(path, files));
+    if (!mayBePlaced) return UNMOVED;
     return attempt(
       () => this.#place(path, files),
       () => UNMOVED,
     );
   }
 
-  /** The pages that a source file gives: none, one or many. */
+  /** The pages that a source file gives: none, one or many, and its aliases. */
   pagesOf(source: string, place: Position, files: TrackedFiles): MaybePromise<readonly PageKey[]> {
     if (place.isHeld) return [];
-    if (!place.many) return [{ source }];
+    const aliases = place.aliases?.map((at) => ({ source, at })) ?? [];
+    if (!place.many) return [{ source }, ...aliases];
     return attempt<readonly PageKey[]>(
-      () => chain(this.#madePaths(source, files), (paths) => paths.map((at) => (at ? { source, at } : { source }))),
+      () =>
+        chain(this.#madePaths(source, files), (paths) => [
+          ...paths.map((at) => (at ? { source, at } : { source })),
+          ...aliases,
+        ]),
       () => [{ source }],
     );
   }
 
   /** The address and the given fields of a page that is about to be rendered. A file that makes many stands for its first. */
-  resolve(key: PageKey, files: TrackedFiles): MaybePromise<Omit<PageKey, 'source'>> {
-    if (key.fields || !this.isPlaced) return key;
+  resolve(key: PageKey, files: TrackedFiles): MaybePromise<Resolved> {
     return chain(this.#place(key.source, files), (place) => {
+      if (key.at !== undefined && place.aliases?.includes(key.at)) {
+        const { source } = key;
+        const target = place.many === 'unlisted' ? this.#first(source, files) : place;
+        return chain(target, ({ at }) => ({
+          at: key.at,
+          aliasOf: at ? urlAt(at, this.#host.settings) : urlOf(source, place.contentType, files),
+        }));
+      }
       if (!place.many) return { at: place.at };
       return chain(this.#madeFields(idOf(key), files), (fields) =>
         fields ? { at: key.at ?? place.at, fields } : this.#first(key.source, files),
@@ -179,19 +205,30 @@ export class Catalogue {
     });
   }
 
-  /** By built path, every page that is not where its name says. This loads the whole site. */
-  placedPages(files: TrackedFiles): MaybePromise<ReadonlyMap<string, PageKey>> {
+  /** By built path, the pages that are not where their names say. This reads every page. */
+  placedPages(files: TrackedFiles): MaybePromise<ReadonlyMap<string, readonly PageKey[]>> {
     return files.share('other', 'placed pages', async (own) => {
-      const pages = new Map<string, PageKey>();
+      const pages = new Map<string, PageKey[]>();
       await inTurns(this.paths('/', own), async (source) => {
         const place = await this.placeOf(source, own);
         for (const key of await this.pagesOf(source, place, own)) {
           const at = key.at ?? place.at;
-          if (at !== undefined && !pages.has(at)) pages.set(at, key);
+          if (at !== undefined && !pages.get(at)?.push(key)) pages.set(at, [key]);
         }
       });
       return pages;
     });
+  }
+
+  /** How many pages the site has, aliases included. */
+  async count(files: TrackedFiles): Promise<number> {
+    const counts = await inTurns(this.paths('/', files), (source) =>
+      chain(
+        chain(this.placeOf(source, files), (place) => this.pagesOf(source, place, files)),
+        ({ length }) => length,
+      ),
+    );
+    return counts.reduce((sum, each) => sum + each, 0);
   }
 
   #madePages(source: string, files: TrackedFiles): MaybePromise<MadePages> {

@@ -13,6 +13,7 @@ import { walkPublic } from '../files/walk.ts';
 import { publicResult } from '../page/top-page.ts';
 import { callEach } from '../plugins/hooks.ts';
 import { checkMadePage } from '../plugins/plugin-data.ts';
+import { evaluateText } from '../render/evaluate.ts';
 import type { RenderHost } from '../render/host.ts';
 import { Render } from '../render/render.ts';
 import { toBuiltPath } from './addresses.ts';
@@ -156,6 +157,8 @@ export class WholeSite {
         if (!built) return (await this.#renderAll(folder, files, additions)).flatMap(({ page }) => page ?? []);
         return built.pages().flatMap(({ key, kept }) => (isIn(folder, key) ? this.#listed(key, kept) : []));
       },
+      count: async () => built?.pages().filter(({ key }) => !key.fields).length ?? this.#catalogue.count(files),
+      evaluate: async (text, locals) => evaluateText(text, locals, new Render(this.#host, files, {})),
       render: async (page, options) => {
         const render = new Render(this.#host, files, { bare: options?.bare, base: options?.base });
         return publicResult((await makePage(render, ListedPage.keyOf(page), this.#catalogue)).rendered);

@@ -8,6 +8,7 @@ import type { TrackedFiles } from '../files/tracked-files.ts';
 import type { RenderHost } from '../render/host.ts';
 import { builtPath } from './addresses.ts';
 import type { Catalogue, PageKey } from './catalogue.ts';
+import { conflict } from './plan.ts';
 
 export type Target =
   | { readonly kind: 'page'; readonly page: PageKey; readonly type: PageType }
@@ -27,16 +28,18 @@ export class Locator {
     this.#files = files;
   }
 
-  /** Only a path at which nothing stands by its own name has the other pages loaded, to see whether one has moved there. */
+  /** Only a path at which nothing stands by its own name has the other pages read, to see whether one has moved there. */
   find(path: string): MaybePromise<Target | undefined> {
     if (path === '') return { kind: 'folder' };
-    return chain(this.#byName(path), (target) => target ?? (this.#catalogue.isPlaced ? this.#placed(path) : undefined));
+    return chain(this.#byName(path), (target) => target ?? this.#placed(path));
   }
 
   #placed(path: string): MaybePromise<Target | undefined> {
     return chain(this.#catalogue.placedPages(this.#files), (pages) => {
-      const page = findBuilt(pages, path);
-      if (page === 'folder') return { kind: 'folder' };
+      const found = findBuilt(pages, path);
+      if (found === 'folder') return { kind: 'folder' };
+      const [page, other] = found ?? [];
+      if (page && other) throw conflict(`"${page.source.slice(1)}"`, `"${other.source.slice(1)}"`, path);
       return page && { kind: 'page', page, type: this.#host.plugins.pageType(page.source) as PageType };
     });
   }
@@ -116,7 +119,8 @@ export class Locator {
     // A link must not give out a page's source under the name of another kind of file.
     if (entry.target !== entry.path && (plugins.pageType(entry.target) ?? type) !== type) return undefined;
     if (!type) return { kind: 'file', entry };
-    if (extension === undefined && !catalogue.isPlaced) return { kind: 'page', page: { source: entry.path }, type };
+    if (extension === undefined && !catalogue.isPlaced && type.standsAlone)
+      return { kind: 'page', page: { source: entry.path }, type };
     const pages = chain(catalogue.placeOf(entry.path, files, type), (place) => {
       const isHere =
         place.at === undefined && (extension ?? extensionFor(place.contentType)) === extensionFor(place.contentType);

@@ -1,12 +1,26 @@
+import type { DataRecord } from '@xdo/expression';
 import { attempt, chain, type MaybePromise } from '../base/chain.ts';
+import { HTML } from '../base/content-type.ts';
 import { type Diagnostic, warning } from '../base/diagnostic.ts';
+import { XdoError } from '../base/error.ts';
 import { html } from '../base/markup.ts';
 import { redirectTarget } from '../base/redirect.ts';
-import { loadTop, type Rendered, renderLoaded, reported } from '../page/top-page.ts';
+import {
+  atPage,
+  finish,
+  type LoadedPage,
+  loadTop,
+  PLAIN_ANSWER,
+  type Rendered,
+  renderLoaded,
+  reported,
+  warningsOf,
+} from '../page/top-page.ts';
 import { isUsed } from '../plugins/hooks.ts';
+import { FilePage } from '../render/file-page.ts';
 import type { Render } from '../render/render.ts';
 import { builtPath, urlAt, urlOf } from './addresses.ts';
-import type { Catalogue, PageKey } from './catalogue.ts';
+import type { Catalogue, PageKey, Resolved } from './catalogue.ts';
 import { type KeptPage, keptFieldsOf } from './site-page.ts';
 
 /** A page as it is published. */
@@ -65,26 +79,57 @@ class Finished implements FinishedPage {
   }
 
   built(): string | undefined {
-    const { content, redirect, declined, isDump, path } = this.rendered;
+    const { content, redirect, declined, isDump, isAlias, path } = this.rendered;
     if (declined || isDump) return undefined;
-    return redirect === undefined ? content : redirectPage(redirectTarget(redirect, this.url(), path));
+    return redirect === undefined || isAlias ? content : redirectPage(redirectTarget(redirect, this.url(), path));
   }
+}
+
+/** The final hooks see it too, since they may have to change its URLs. */
+function alias(render: Render, source: string, target: string): MaybePromise<FinishedPage> {
+  const page = new FilePage(render, source);
+  const content = atPage(page, () => finish({ page, render: () => redirectPage(target) }));
+  return chain(content, (text) => {
+    const answer = { ...PLAIN_ANSWER, redirect: target, isAlias: true };
+    const rendered = {
+      ...answer,
+      content: text,
+      contentType: HTML,
+      builtAs: HTML,
+      diagnostics: warningsOf(render),
+      path: source,
+    };
+    return new Finished(rendered, render, render.job.isListed ? '{}' : undefined);
+  });
 }
 
 /** Loads and renders a page. `render.files.trace` then says what it depended on, whether or not it fails. */
 export function makePage(render: Render, key: PageKey, catalogue: Catalogue): MaybePromise<FinishedPage> {
   const { hooks } = render.host.plugins;
+  const take = ({ at, fields }: Resolved): DataRecord | undefined => {
+    render.at = at || undefined;
+    render.isMade = fields !== undefined;
+    return fields;
+  };
+  // Most pages have no tag that places them, so nothing is asked until one turns up.
+  const placeLate = (): MaybePromise<DataRecord | undefined> => {
+    render.isUnplanned = render.job.isGuessed === true;
+    if (render.isUnplanned) throw new XdoError('The page has to be placed first.', { code: 'internal' });
+    return chain(catalogue.resolve(key, render.files), take);
+  };
+  const finishLoaded = (page: LoadedPage): MaybePromise<FinishedPage> => {
+    // A change to the plugins rebuilds every page, so a page that was built without these is never asked for them.
+    const isKept = render.job.isListed && (isUsed(hooks.generate) || isUsed(hooks.buildEnd));
+    const fields = isKept ? keptFieldsOf(page.page) : undefined;
+    return chain(renderLoaded(page), (rendered) => new Finished(rendered, render, fields));
+  };
   const make = (): MaybePromise<FinishedPage> => {
-    const loaded = chain(catalogue.resolve(key, render.files), ({ at, fields }) => {
-      render.at = at || undefined;
-      render.isMade = fields !== undefined;
-      return loadTop(render, key.source, fields);
-    });
-    return chain(loaded, (page) => {
-      // A change to the plugins rebuilds every page, so a page that was built without these is never asked for them.
-      const fields =
-        render.job.isListed && (isUsed(hooks.generate) || isUsed(hooks.buildEnd)) ? keptFieldsOf(page.page) : undefined;
-      return chain(renderLoaded(page), (rendered) => new Finished(rendered, render, fields));
+    if (key.at === undefined && !catalogue.isPlaced)
+      return chain(loadTop(render, key.source, undefined, placeLate), finishLoaded);
+    return chain<Resolved, FinishedPage>(key.fields ? key : catalogue.resolve(key, render.files), (resolved) => {
+      const fields = take(resolved);
+      if (resolved.aliasOf !== undefined) return alias(render, key.source, resolved.aliasOf);
+      return chain(loadTop(render, key.source, fields), finishLoaded);
     });
   };
   return attempt(make, (error) => {

@@ -4,18 +4,20 @@ import { attempt, chain, type MaybePromise } from '../base/chain.ts';
 import { blame, XdoError } from '../base/error.ts';
 import { badPlugin } from '../base/messages.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
-import { atPage, loadTop } from '../page/top-page.ts';
+import { atPage, type LoadedPage, loadTop } from '../page/top-page.ts';
 import { callEach, isUsed } from '../plugins/hooks.ts';
 import { checkMadePage } from '../plugins/plugin-data.ts';
 import type { FilePage } from '../render/file-page.ts';
 import type { RenderHost } from '../render/host.ts';
 import { Render } from '../render/render.ts';
-import { toBuiltPath } from './addresses.ts';
+import { toBuiltPath, urlAt } from './addresses.ts';
 
 /** What the catalogue knows of where a source file goes. */
 export type Position = {
   /** Its built path, if it has been moved. */
   readonly at?: string | undefined;
+  /** The built paths that redirect to it. */
+  readonly aliases?: readonly string[] | undefined;
   readonly isHeld?: boolean | undefined;
   /** If it makes many pages, whether it is in lists. */
   readonly many?: 'listed' | 'unlisted' | undefined;
@@ -47,7 +49,8 @@ function byAddress(made: unknown, source: string, plugin: string | undefined): M
   return pages;
 }
 
-function runPlacement(page: FilePage): MaybePromise<Placed> {
+function runPlacement(loaded: LoadedPage): MaybePromise<Placed> {
+  const { page } = loaded;
   const { render, path, contentType } = page;
   const { hooks, watchdog } = render.host.plugins;
   let place: Position = { contentType };
@@ -63,6 +66,10 @@ function runPlacement(page: FilePage): MaybePromise<Placed> {
       change({ at: toBuiltPath(address, path, plugin), plugin }, plugin);
       render.at = place.at;
     },
+    addAlias(address) {
+      change({ aliases: [...new Set(place.aliases).add(toBuiltPath(address, path, plugin))], plugin }, plugin);
+    },
+    urlOf: (address) => urlAt(toBuiltPath(address, path, plugin), render.host.settings),
     holdBack() {
       change({ isHeld: true }, plugin);
     },
@@ -79,11 +86,12 @@ function runPlacement(page: FilePage): MaybePromise<Placed> {
       madePages = () => atPage(page, () => chain(made(), (list) => byAddress(list, path, plugin)));
     },
   });
-  const entry = isUsed(hooks.placePage) ? render.files.require(path) : undefined;
-  const isPublic = entry && render.files.service.visibility(entry) === 'public';
-  const called = isPublic
-    ? atPage(page, () => callEach(hooks.placePage, (plugin) => [placementFor(plugin), page]))
-    : undefined;
+  const isPublic = render.files.service.visibility(render.files.require(path)) === 'public';
+  const hooked =
+    isPublic && isUsed(hooks.placePage)
+      ? atPage(page, () => callEach(hooks.placePage, (plugin) => [placementFor(plugin), page]))
+      : undefined;
+  const called = chain(hooked, () => (isPublic ? loaded.place?.(placementFor) : undefined));
   return chain(called, () => {
     isOver = true;
     return { page, place, madePages };
@@ -92,5 +100,5 @@ function runPlacement(page: FilePage): MaybePromise<Placed> {
 
 /** Loads a page for its fields, and lets the plugins place it. */
 export function loadAndPlace(host: RenderHost, files: TrackedFiles, path: string): MaybePromise<Placed> {
-  return chain(loadTop(new Render(host, files, { fieldsOnly: true }), path), ({ page }) => runPlacement(page));
+  return chain(loadTop(new Render(host, files, { fieldsOnly: true }), path), runPlacement);
 }

@@ -27,6 +27,8 @@ export interface Plan {
   /** By id, those that are not built, since another has the same output. */
   readonly conflicts: ReadonlyMap<string, Diagnostic>;
   readonly problems: readonly Diagnostic[];
+  /** How many pages plugins hold back. */
+  readonly heldBack: number;
 }
 
 export const nameOfPlanned = ({ entry, plugin }: Planned): string =>
@@ -65,22 +67,36 @@ function inPlaceOfFolders(items: readonly Planned[]): Planned[] {
   return folders.size === 0 ? [] : items.filter(({ output }) => folders.has(output));
 }
 
+export interface PlanOptions {
+  /** It may leave some files out. */
+  readonly isSource?: ((path: string) => boolean) | undefined;
+  /** False for a page that is taken to have no tag that places it. Default: every page is read to see. */
+  readonly heedsTags?: ((path: string) => boolean) | undefined;
+}
+
 async function itemsOf(
   entries: readonly Entry[],
   { settings, plugins }: RenderHost,
   catalogue: Catalogue,
   files: TrackedFiles,
-): Promise<Planned[]> {
+  heedsTags: (path: string) => boolean,
+): Promise<Pick<Plan, 'heldBack'> & { readonly items: Planned[] }> {
   const items: Planned[] = [];
+  let heldBack = 0;
   const { isPlaced } = catalogue;
   for (const entry of entries) {
     const { path } = entry;
     const type = plugins.pageType(path);
+    const isGuessed =
+      !isPlaced &&
+      (type?.setsContentType
+        ? settings.linkStyle !== 'folder' && (type.standsAlone || !heedsTags(path))
+        : !heedsTags(path));
     if (!type) items.push({ id: path, entry, page: undefined, output: path });
-    else if (!isPlaced && !(type.setsContentType && settings.linkStyle === 'folder'))
-      items.push({ id: path, entry, page: { source: path }, output: builtPath(path, HTML, files) });
+    else if (isGuessed) items.push({ id: path, entry, page: { source: path }, output: builtPath(path, HTML, files) });
     else {
       const place = await catalogue.placeOf(path, files, type);
+      if (place.isHeld) heldBack++;
       for (const page of await catalogue.pagesOf(path, place, files)) {
         const at = page.at ?? place.at;
         const output = at ?? builtPath(path, place.contentType, files);
@@ -88,41 +104,57 @@ async function itemsOf(
       }
     }
   }
-  return items;
+  return { items, heldBack };
 }
 
-/** What a build makes of each public file. `isSource` may leave some out. */
+/** An address that a plugin gave may not differ from another only in letter case: most desktops would keep just one. */
+function caseRivals(items: readonly Planned[]): [Planned, Planned][] {
+  if (!items.some(({ plugin }) => plugin !== undefined)) return [];
+  const owners = new Map<string, Planned>();
+  return items.flatMap((item): [Planned, Planned][] => {
+    const folded = composed(item.output).toLowerCase();
+    const other = owners.get(folded);
+    owners.set(folded, item);
+    return other && (other.plugin ?? item.plugin) !== undefined && composed(other.output) !== composed(item.output)
+      ? [[other, item]]
+      : [];
+  });
+}
+
+/** What a build makes of each public file. */
 export async function planSite(
   host: RenderHost,
   catalogue: Catalogue,
   files: TrackedFiles,
-  isSource?: (path: string) => boolean,
+  { isSource, heedsTags = () => true }: PlanOptions,
 ): Promise<Plan> {
   const { entries, problems } = walkPublic(files, '/');
-  const items = await itemsOf(
-    isSource ? entries.filter(({ path }) => isSource(path)) : entries,
-    host,
-    catalogue,
-    files,
-  );
+  const sources = isSource ? entries.filter(({ path }) => isSource(path)) : entries;
+  const { items, heldBack } = await itemsOf(sources, host, catalogue, files, heedsTags);
   const conflicts = new Map<string, Diagnostic>();
   for (const group of rivals(items)) {
     const owners = new Map<string, Planned>();
     for (const item of group) {
       const { path } = item.entry;
-      if (item.page && !catalogue.isPlaced)
-        item.output = builtPath(path, (await catalogue.placeOf(path, files)).contentType, files);
+      if (item.page && item.plugin === undefined && !catalogue.isPlaced)
+        item.output = builtPath(path, (await catalogue.placeOf(path, files, undefined, false)).contentType, files);
       const other = owners.get(composed(item.output));
       owners.set(composed(item.output), item);
       if (!other) continue;
-      const { diagnostic } = conflict(nameOfPlanned(other), nameOfPlanned(item), item.output);
+      const second = other.entry === item.entry ? 'an alias or another page of the same file' : nameOfPlanned(item);
+      const { diagnostic } = conflict(nameOfPlanned(other), second, item.output);
       conflicts.set(other.id, diagnostic).set(item.id, diagnostic);
     }
+  }
+  for (const [one, other] of caseRivals(items)) {
+    const message = `${nameOfPlanned(one)} and ${nameOfPlanned(other)} would be built as "${one.output.slice(1)}" and "${other.output.slice(1)}", which differ only in letter case. Change one.`;
+    const { diagnostic } = new XdoError(message, { code: 'output-conflict' });
+    conflicts.set(one.id, diagnostic).set(other.id, diagnostic);
   }
   for (const item of inPlaceOfFolders(items)) {
     const inner = items.find(({ output }) => output.startsWith(`${item.output}/`));
     const folder = inner?.plugin === undefined ? 'a folder' : `the folder of ${nameOfPlanned(inner)}`;
     conflicts.set(item.id, conflict(nameOfPlanned(item), folder, item.output).diagnostic);
   }
-  return { items, conflicts, problems };
+  return { items, conflicts, problems, heldBack };
 }

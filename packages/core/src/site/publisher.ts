@@ -2,10 +2,11 @@ import type { Settings } from '../api/config.ts';
 import type { AttributeRewriter } from '../api/tag.ts';
 import type { MaybePromise } from '../base/chain.ts';
 import type { Diagnostic } from '../base/diagnostic.ts';
-import { XdoError } from '../base/error.ts';
+import { blame, locate, XdoError } from '../base/error.ts';
 import { extensionOf } from '../base/paths.ts';
 import { withExcerpt } from '../compile/place.ts';
 import type { FileService } from '../files/file-service.ts';
+import type { Entry } from '../files/folders.ts';
 import { TrackedFiles } from '../files/tracked-files.ts';
 import { markedSource } from '../page/source-view.ts';
 import { isUsed } from '../plugins/hooks.ts';
@@ -17,7 +18,7 @@ import type { Catalogue, PageKey } from './catalogue.ts';
 import { WholeSite } from './generate.ts';
 import { Locator, type Target } from './locate.ts';
 import { type FinishedPage, makePage } from './make-page.ts';
-import { type Plan, planSite } from './plan.ts';
+import { type Plan, type PlanOptions, planSite } from './plan.ts';
 
 /** The site as builds, checks, servers and the test kit work on it. */
 export class Publisher {
@@ -57,8 +58,8 @@ export class Publisher {
     return new TrackedFiles(this.service);
   }
 
-  plan(isSource?: (path: string) => boolean, files = this.track()): Promise<Plan> {
-    return planSite(this.#host, this.#catalogue, files, isSource);
+  plan(options: PlanOptions = {}, files = this.track()): Promise<Plan> {
+    return planSite(this.#host, this.#catalogue, files, options);
   }
 
   /** What answers a path on a server, a plugin's additions aside. */
@@ -78,6 +79,24 @@ export class Publisher {
   /** Runs `generate` and makes all that it adds. */
   async makeAdditions(run: AdditionsRun, files = this.track()): Promise<Map<string, boolean> | undefined> {
     return this.generates ? makeAdditions(this.whole, files, run) : new Map();
+  }
+
+  /** A copied file as a plugin changes it, if one does. */
+  changedCopy({ path }: Entry, files: TrackedFiles): Uint8Array | undefined {
+    const { plugins } = this.#host;
+    const change = plugins.hooks.resolveCopy.call(path);
+    if (!change) return undefined;
+    try {
+      const bytes = files.readBytes(path);
+      const changed: unknown = change(bytes, files);
+      if (!ArrayBuffer.isView(changed)) throw new TypeError('It must give bytes.');
+      return changed === bytes ? undefined : (changed as Uint8Array);
+    } catch (error) {
+      throw locate(blame(error, plugins.ownerOf(change), 'Changing the copy'), () => ({
+        file: path.slice(1),
+        chain: [],
+      }));
+    }
   }
 
   isPage(path: string): boolean {

@@ -17,10 +17,13 @@ export type KeptPage = readonly [
 ];
 
 const MOST_ITEMS = 20_000;
+/** Each of the pages of a tag has all the tag's posts. */
+const MOST_ITEMS_IF_MADE = 200;
 
 /** A field that is larger than a page has use for, as a list of all pages is, is left out. */
 export function keptFieldsOf(page: FilePage): string {
-  const entries = Object.entries(fieldsOf(page).own).map(([name, data]) => [name, encodeData(data, MOST_ITEMS, true)]);
+  const most = page.render.isMade ? MOST_ITEMS_IF_MADE : MOST_ITEMS;
+  const entries = Object.entries(fieldsOf(page).own).map(([name, data]) => [name, encodeData(data, most, true)]);
   return JSON.stringify(Object.fromEntries(entries));
 }
 
