@@ -1,6 +1,8 @@
 import { renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
+import { BLOG, post } from '../support/blog.js';
 import { ROOT, run, scratch, startServer, until, write, xdo } from '../support/scratch.js';
 
 let browser;
@@ -106,4 +108,39 @@ test('no page of the manual is wider than a phone, and it has a dark form', asyn
     expect([url, await page.evaluate('document.documentElement.scrollWidth')]).toEqual([url, 360]);
   }
   await server.stop();
+});
+
+test('an open tag page reloads when a post gains its tag', async () => {
+  const cwd = scratch(BLOG, { plugins: ['web-xdo/plugins/publish'] });
+  const server = await startServer(cwd, ['dev']);
+  try {
+    const page = await browser.newPage();
+    await Promise.all([page.waitForResponse(/__xdo\/events/), page.goto(`${server.url}tags/b/`)]);
+    write(cwd, { 'blog/p3.md': post(3, 'a, b') });
+    await shows(page, 'P3');
+    expect(await page.locator('a').allTextContents()).toEqual(['P2', 'P3']);
+  } finally {
+    await server.stop();
+  }
+});
+
+test('relative output can be clicked through from the disk, styled', async () => {
+  const cwd = scratch(BLOG, {
+    linkStyle: 'folder',
+    plugins: ['web-xdo/plugins/publish', ['web-xdo/plugins/links', { style: 'relative' }]],
+  });
+  await xdo(cwd, ['build']);
+  const page = await browser.newPage();
+  const failed = [];
+  page.on(
+    'requestfailed',
+    (request) => request.failure().errorText !== 'net::ERR_ABORTED' && failed.push(request.url()),
+  );
+  await page.goto(pathToFileURL(join(cwd, 'dist/old.html')).href);
+  for (const label of ['#a', 'Older', 'P3', 'Home', 'Older', 'P1']) {
+    await page.getByRole('link', { name: label }).click();
+    await page.waitForLoadState();
+    expect(await page.evaluate("getComputedStyle(document.querySelector('h1')).color")).toBe('rgb(1, 2, 3)');
+  }
+  expect([await page.evaluate('document.images[0].naturalWidth'), failed]).toEqual([7, []]);
 });

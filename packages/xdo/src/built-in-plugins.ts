@@ -7,11 +7,23 @@ import filters from '@xdo/plugin-filters';
 import frontMatter from '@xdo/plugin-front-matter';
 import include from '@xdo/plugin-include';
 import markdown from '@xdo/plugin-markdown';
+import pagination from '@xdo/plugin-pagination';
 import tags from '@xdo/plugin-tags';
 
 /** In the order in which they are asked: a site's `_tags/` come before the built-in tags. */
 export function defaultPlugins(): Plugin[] {
-  return [components(), tags(), control(), filters(), include(), data(), defaults(), markdown(), frontMatter()];
+  return [
+    components(),
+    tags(),
+    control(),
+    filters(),
+    pagination(),
+    include(),
+    data(),
+    defaults(),
+    markdown(),
+    frontMatter(),
+  ];
 }
 
 /** `web-xdo/plugins/NAME` always means this copy's, so that it works with a global command too. */
@@ -25,7 +37,10 @@ export const BUILT_IN_MODULES: Readonly<Record<string, () => Promise<object>>> =
   'web-xdo/plugins/front-matter': () => import('@xdo/plugin-front-matter'),
   'web-xdo/plugins/highlight': () => import('@xdo/plugin-highlight'),
   'web-xdo/plugins/include': () => import('@xdo/plugin-include'),
+  'web-xdo/plugins/links': () => import('@xdo/plugin-links'),
   'web-xdo/plugins/markdown': () => import('@xdo/plugin-markdown'),
+  'web-xdo/plugins/pagination': () => import('@xdo/plugin-pagination'),
+  'web-xdo/plugins/publish': () => import('@xdo/plugin-publish'),
   'web-xdo/plugins/sitemap': () => import('@xdo/plugin-sitemap'),
   'web-xdo/plugins/tags': () => import('@xdo/plugin-tags'),
 };

@@ -1,5 +1,17 @@
-import { type Page, type SiteFiles, type SitePage, Template, XdoError } from '@xdo/core';
+import {
+  type Data,
+  type DataRecord,
+  html,
+  type Page,
+  type SiteFiles,
+  type SitePage,
+  Template,
+  toText,
+  Value,
+  XdoError,
+} from '@xdo/core';
 import { decodeHtml } from '@xdo/libraries';
+import { asList, atKey, isRecord } from '@xdo/plugin-control/shapes';
 import { dateProblem, orderOf, type Readings, readDate, settle } from '@xdo/plugin-data/date';
 
 /** What a page collects for a feed. All of it is plain text, the dates too. */
@@ -24,30 +36,56 @@ function withoutTags(markup: string): string {
   });
 }
 
-/** A field as a reader of the page sees it. */
-function plain(page: Page, name: string): string {
-  const joined = page.fields.joinString();
-  page.fields.joinString(', ');
-  const markup = new Template(`[~${name}~]`, page.fields).feed();
-  page.fields.joinString(joined);
-  return decodeHtml(withoutTags(markup)).trim();
+/** A page's field as markup, with commas between its values. */
+type FieldReader = (name: string) => string;
+
+export function fieldsOfPage({ fields }: Page): FieldReader {
+  return (name) => {
+    const joined = fields.joinString();
+    fields.joinString(', ');
+    const markup = new Template(`[~${name}~]`, fields).feed();
+    fields.joinString(joined);
+    return markup;
+  };
+}
+
+export function fieldsOfItem(item: DataRecord): FieldReader {
+  const markupOf = (data: Data): string =>
+    (Value.is(data) ? data.parts : [{ kind: 'text', text: toText(data) ?? '' }])
+      .map(({ kind, text }) => (kind === 'text' ? html`${text}`.toString() : text))
+      .join('');
+  return (name) => {
+    const data = atKey(item, name);
+    return isRecord(data) ? '' : asList(data).map(markupOf).join(', ');
+  };
 }
 
 /** A page is an entry if it has a date. */
-export function entryOf(page: Page): Entry | undefined {
+export function entryOf(
+  { path, url, files }: Pick<Page, 'path' | 'url' | 'files'>,
+  markupOf: FieldReader,
+): Entry | undefined {
+  const plain = (name: string): string => decodeHtml(withoutTags(markupOf(name))).trim();
   const [published, updated] = ['date', 'updated'].map((name) => {
-    const written = plain(page, name);
-    if (written && !readDate(written)) throw badDate(written, name, page.path, page.files);
+    const written = plain(name);
+    if (written && !readDate(written)) throw badDate(written, name, path, files);
     return written;
   });
   if (!published) return undefined;
   return {
-    title: plain(page, 'title') || page.url,
+    title: plain('title') || url,
     published,
     updated: updated || published,
-    summary: plain(page, 'summary') || plain(page, 'description'),
-    author: plain(page, 'author') || plain(page, 'author.name'),
+    summary: plain('summary') || plain('description'),
+    author: plain('author') || plain('author.name'),
   };
+}
+
+/** An entry with its page. `base` is the `href` of the page's `<base>`. */
+export interface Post {
+  readonly page: SitePage | { readonly path: string; readonly url: string };
+  readonly entry: Entry;
+  readonly base?: string | undefined;
 }
 
 function badDate(written: string, name: string, file: string, files: SiteFiles): XdoError {
@@ -60,7 +98,7 @@ function badDate(written: string, name: string, file: string, files: SiteFiles):
 }
 
 /** The entries with their dates as Atom has them. One day past 12 settles the order of day and month for all. */
-export function withDates<T extends { page: SitePage; entry: Entry }>(all: readonly T[], files: SiteFiles): T[] {
+export function withDates(all: readonly Post[], files: SiteFiles): Post[] {
   const order = orderOf(all.flatMap(({ entry }) => [readDate(entry.published), readDate(entry.updated)]));
   return all.map((each) => {
     const inAtom = (written: string, name: string): string => {

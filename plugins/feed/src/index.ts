@@ -1,10 +1,20 @@
-import { definePlugin, html, type Markup, type Plugin, type Site, type SitePage, XdoError } from '@xdo/core';
-import { baseOf, withAbsoluteLinks } from './absolute-links.ts';
-import { type Entry, entryOf, withDates } from './entry.ts';
+import { definePlugin, type Hooks, type MaybePromise, type Plugin, type Site, scanMarks, XdoError } from '@xdo/core';
+import { asList } from '@xdo/plugin-control/shapes';
+import { badOption, checkOptions } from '@xdo/plugin-data/options';
+import { baseOf } from './absolute-links.ts';
+import { renderFeed } from './atom.ts';
+import { evaluateOption, fillOption, postsOf } from './by-expression.ts';
+import { type Entry, entryOf, fieldsOfPage, type Post } from './entry.ts';
 
 export interface FeedOptions {
   /** The folder whose dated pages are the entries. Default: the whole site. */
   readonly pages?: string;
+  /** In its place, an expression that gives the pages. */
+  readonly of?: string;
+  /** An expression that gives a list. There is then a feed for each item, which `of`, `path` and `title` can name. */
+  readonly each?: string;
+  /** The name of that item. Default: `item` */
+  readonly as?: string;
   /** Where the feed is published. Default: `/feed.xml` */
   readonly path?: string;
   /** Default: the host of `siteUrl`. */
@@ -17,94 +27,84 @@ export interface FeedOptions {
 
 const NAME = 'web-xdo/plugins/feed';
 const BASE = `${NAME} base`;
-// oxlint-disable-next-line no-control-regex
-const NOT_IN_XML = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/g;
 
-async function renderEntry(site: Site, page: SitePage, entry: Entry, origin: string): Promise<Markup> {
-  const url = origin + page.url;
-  const base = page.collected[BASE]?.[0] as string | undefined;
-  const { content } = await site.render(page, { bare: true, base });
-  const start = base !== undefined && URL.canParse(base, url) ? new URL(base, url).href : url;
-  return html`<entry>
-<title>${entry.title}</title>
-<link href="${url}"/>
-<id>${url}</id>
-<published>${entry.published}</published>
-<updated>${entry.updated}</updated>
-${entry.author && html`<author><name>${entry.author}</name></author>\n`}${entry.summary && html`<summary>${entry.summary}</summary>\n`}<content type="html">${withAbsoluteLinks(content.trim(), start)}</content>
-</entry>
-`;
+const rooted = (path: string): string => `/${path}`.replace(/\/+/g, '/');
+
+function check(options: FeedOptions): void {
+  checkOptions('feed', options, ['pages', 'of', 'each', 'as', 'path', 'title', 'author', 'limit']);
+  const { limit, pages, of, each, path = '' } = options;
+  if (limit !== undefined && !(Number.isInteger(limit) && limit > 0))
+    throw badOption('feed', 'needs a whole number above 0 as its "limit".');
+  if (pages !== undefined && of !== undefined) throw badOption('feed', 'takes either "pages" or "of".');
+  if (each !== undefined && (of === undefined || scanMarks(path).length === 0))
+    throw badOption(
+      'feed',
+      'needs, with "each", an "of" such as "item.items" and a "path" such as "/tags/[!item.slug!]/feed.xml".',
+    );
 }
 
-/** Writes an Atom feed. Off by default; it needs `siteUrl`. List it once for each feed. */
-export default function feed(options: FeedOptions = {}): Plugin {
-  const unknown = Object.keys(options).find((key) => !['pages', 'path', 'title', 'author', 'limit'].includes(key));
-  if (unknown) throw new XdoError(`The feed plugin has no option "${unknown}".`, { code: 'bad-config' });
-  if (options.limit !== undefined && !(Number.isInteger(options.limit) && options.limit > 0))
-    throw new XdoError('The feed plugin\'s "limit" must be a whole number above 0.', { code: 'bad-config' });
-  const folder = `/${options.pages ?? ''}/`.replace(/\/+/g, '/');
-  const path = `/${options.path ?? 'feed.xml'}`.replace(/\/+/g, '/');
-  const key = `${NAME} ${path}`;
-
-  async function render(site: Site, siteUrl: URL): Promise<string> {
-    const { title = siteUrl.host, author = title, limit = 20 } = options;
-    const address = (inSite: string): string => siteUrl.origin + site.settings.root + encodeURI(inSite.slice(1));
-    if (
-      folder !== '/' &&
-      !site.files.findByStem(folder.slice(0, -1)).includes(folder) &&
-      site.files.list(folder).length === 0
-    )
+/** Has the pages of a folder collect their entries as they are rendered, and gives the function that gathers those. */
+function collectIn(folder: string, key: string, hooks: Hooks): (site: Site) => Promise<Post[]> {
+  // Before the page is rendered, and after other plugins: a wrapper may add the site's name to the title.
+  hooks.init.tap({ name: NAME, stage: 1 }, (page) => {
+    const isOwnIndex = page.isIndex && !page.path.includes('/', folder.length);
+    const entry =
+      page.path.startsWith(folder) &&
+      !isOwnIndex &&
+      page.contentType === 'text/html' &&
+      entryOf(page, fieldsOfPage(page));
+    if (entry) page.collect(key, entry);
+  });
+  hooks.documentFinal.tap({ name: NAME, stage: 1 }, (content, page) => {
+    const base = page.path.startsWith(folder) ? baseOf(content) : undefined;
+    if (base !== undefined) page.collect(BASE, base);
+    return content;
+  });
+  return async (site) => {
+    const { files } = site;
+    if (folder !== '/' && !files.findByStem(folder.slice(0, -1)).includes(folder) && files.list(folder).length === 0)
       throw new XdoError(`Cannot find "${folder}", the folder of the feed's pages.`, { code: 'missing-file' });
-    const dated = (await site.pages(folder)).flatMap((page) =>
-      page.redirect === undefined ? (page.collected[key] ?? []).map((entry) => ({ page, entry: entry as Entry })) : [],
-    );
-    const newest = withDates(dated, site.files)
-      .sort((a, b) => Date.parse(b.entry.published) - Date.parse(a.entry.published))
-      .slice(0, limit);
-    const entries: Markup[] = [];
-    for (const { page, entry } of newest) entries.push(await renderEntry(site, page, entry, siteUrl.origin));
-    // Not the clock: the same site must give the same bytes.
-    const updated =
-      newest
-        .map(({ entry }) => entry.updated)
-        .sort()
-        .at(-1) ?? '1970-01-01T00:00:00Z';
-    return html`<?xml version="1.0" encoding="UTF-8"?>
-<feed xmlns="http://www.w3.org/2005/Atom">
-<title>${title}</title>
-<link href="${address(folder)}"/>
-<link rel="self" href="${address(path)}"/>
-<id>${address(path)}</id>
-<updated>${updated}</updated>
-<author><name>${author}</name></author>
-${entries}</feed>
-`
-      .toString()
-      .replace(NOT_IN_XML, '');
-  }
+    return (await site.pages(folder)).flatMap((page) => {
+      const entries = page.redirect === undefined ? (page.collected[key] ?? []) : [];
+      return entries.map((entry) => ({
+        page,
+        entry: entry as Entry,
+        base: page.collected[BASE]?.[0] as string | undefined,
+      }));
+    });
+  };
+}
+
+/** Writes an Atom feed, or one for each item of a list. Off by default; it needs `siteUrl`. List it once for each feed. */
+export default function feed(options: FeedOptions = {}): Plugin {
+  check(options);
+  const { of, each, as = 'item', limit = 20 } = options;
+  const folder = rooted(`${options.pages ?? ''}/`);
+  const written = rooted(options.path ?? 'feed.xml');
 
   return definePlugin({
     name: NAME,
     apply({ hooks, settings: { siteUrl } }) {
       if (siteUrl === undefined)
         throw new XdoError('A feed needs the setting "siteUrl".', { code: 'bad-config', plugin: NAME });
-      // Before the page is rendered, and after other plugins: a wrapper may add the site's name to the title.
-      hooks.init.tap({ name: NAME, stage: 1 }, (page) => {
-        const isOwnIndex = page.isIndex && !page.path.includes('/', folder.length);
-        const entry = page.path.startsWith(folder) && !isOwnIndex && page.contentType === 'text/html' && entryOf(page);
-        if (entry) page.collect(key, entry);
-      });
-      hooks.documentFinal.tap({ name: NAME, stage: 1 }, (content, page) => {
-        const base = page.path.startsWith(folder) ? baseOf(content) : undefined;
-        if (base !== undefined) page.collect(BASE, base);
-        return content;
-      });
-      hooks.generate.tap(NAME, (site) => {
-        site.addRoute({
-          path,
-          contentType: 'application/atom+xml',
-          render: (whole) => render(whole, new URL(siteUrl)),
-        });
+      const gather = of === undefined ? collectIn(folder, `${NAME} ${written}`, hooks) : undefined;
+
+      hooks.generate.tapPromise(NAME, async (site) => {
+        for (const item of each === undefined ? [undefined] : asList(await evaluateOption(site, 'each', each))) {
+          const locals = each === undefined ? {} : { [as]: item };
+          const filled = (option: string, text: string): MaybePromise<string> =>
+            each === undefined ? text : fillOption(site, option, text, locals);
+          const path = await filled('path', written);
+          const title = await filled('title', options.title ?? new URL(siteUrl).host);
+          const home = gather ? folder : path.replace(/[^/]*$/, '');
+          const own = { path, home, title, author: options.author ?? title, limit };
+          site.addRoute({
+            path,
+            contentType: 'application/atom+xml',
+            render: async (whole) =>
+              renderFeed(whole, own, await (gather?.(whole) ?? postsOf(whole, of as string, locals))),
+          });
+        }
       });
     },
   });

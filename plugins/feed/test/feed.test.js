@@ -1,4 +1,5 @@
 import Parser from 'rss-parser';
+import { buildSite } from 'web-xdo/testing';
 import { scratch, tree, write, xdo } from '../../../test/support/scratch.js';
 
 const CONFIG = {
@@ -62,4 +63,42 @@ test('one day past twelve settles the order, and without one the error has its l
   write(cwd, { 'blog/b.md': '---\ndate: 23/11/2025\n---' });
   await xdo(cwd, ['build']);
   expect(tree(`${cwd}/dist`)['feed.xml']).toContain('<published>2026-04-03T');
+});
+
+describe('by expression', () => {
+  const post = (title, day, tags) => `---\ntitle: ${title}\ndate: 2026-01-0${day}\ntags: [${tags}]\n---\n[x](a.md)`;
+  const POSTS = { 'b/a.md': post('A <i>', 1, 'Rye bread, x'), 'b/b.md': post('B', 2, 'x') };
+  const build = (options) =>
+    buildSite(POSTS, {
+      siteUrl: 'https://example.org',
+      currentPage: 'off',
+      plugins: [['web-xdo/plugins/feed', options]],
+    });
+
+  test('it is the same feed as by folder', async () => {
+    expect((await build({ of: "pages('/')" })).files['feed.xml']).toBe((await build({})).files['feed.xml']);
+  });
+
+  test('there can be one for each tag', async () => {
+    const { files } = await build({
+      each: "pages('/b/') | group('tags')",
+      as: 'tag',
+      of: 'tag.items',
+      path: '/t/[!tag.slug!].xml',
+      title: 'On [!tag.key!]',
+    });
+    const titles = (name) => [...files[name].matchAll(/<title>(.*)</g)].map(([, title]) => title);
+    expect([titles('t/rye-bread.xml'), titles('t/x.xml')]).toEqual([
+      ['On Rye bread', 'A &lt;i&gt;'],
+      ['On x', 'B', 'A &lt;i&gt;'],
+    ]);
+  });
+
+  test.each([
+    [{ of: "pages('/') | frist" }, 'option "of": There is no filter "frist"'],
+    [{ of: '[1]' }, 'a list of pages'],
+    [{ each: '[1]', of: '[]', path: '[!item.slug!].xml' }, 'gives nothing for "1"'],
+  ])('%j is an error', async (options, message) => {
+    expect((await build(options)).diagnostics).toMatchObject([{ message: expect.stringContaining(message) }]);
+  });
 });

@@ -1,6 +1,7 @@
 import { chain, definePlugin, type PageType, type Plugin, type TagContext, type Translation } from '@xdo/core';
 import { lineFinder } from './lines.ts';
 import { readFrontMatter } from './read.ts';
+import { warnOfUnheeded } from './unheeded.ts';
 import { inWrapper, wrapperLine } from './wrapper.ts';
 
 /**
@@ -33,10 +34,17 @@ export function withFrontMatter(type: PageType): PageType {
 
 /** Lets the pages of `pageExtensions` start with front matter. On by default. */
 export default function frontMatter(): Plugin {
-  const page = withFrontMatter({ translate: (source) => ({ source }) });
+  const plain = withFrontMatter({ translate: (source) => ({ source }) });
   return definePlugin({
     name: 'web-xdo/plugins/front-matter',
     apply({ hooks, settings }) {
+      const page: PageType = {
+        translate: (text, input) =>
+          chain(plain.translate(text, input), (translation) => {
+            warnOfUnheeded(translation.fields, input, hooks);
+            return translation;
+          }),
+      };
       hooks.resolvePage.tap('front-matter', (path) => {
         const dot = path.lastIndexOf('.');
         return path[dot - 1] !== '/' && settings.pageExtensions.includes(path.slice(dot).toLowerCase())

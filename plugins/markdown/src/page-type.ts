@@ -14,6 +14,7 @@ import {
 } from '@xdo/core';
 import { lineFinder } from '@xdo/plugin-front-matter/lines';
 import { readFrontMatter } from '@xdo/plugin-front-matter/read';
+import { warnOfUnheeded } from '@xdo/plugin-front-matter/unheeded';
 import { inWrapper, wrapperLine } from '@xdo/plugin-front-matter/wrapper';
 import { withoutNestedLinks } from './addresses.ts';
 import { type ChosenEngine, chooseEngine } from './choose-engine.ts';
@@ -61,6 +62,7 @@ export class MarkdownPages implements PageType {
   translate(text: string, input: TranslationInput): MaybePromise<Translation> {
     const { path, files, fieldsOnly } = input;
     const file = parse(text, path);
+    warnOfUnheeded(file.fields, input, this.#site.hooks);
     const hasTitle = file.fields.title !== undefined && file.fields.title !== null;
     const setsFields =
       fieldsOnly && tagNamesIn(file.body).some((name) => actsEarly(this.#site.hooks.resolveTag.call(name, files)));

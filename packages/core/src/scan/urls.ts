@@ -94,7 +94,7 @@ export function rewriteAttributeUrls(
   );
 }
 
-/** `tag` holds the URL, or is the `<style>` around it. A style sheet has none. */
+/** `tag` holds the URL, or is the `<style>` around it. A style sheet and a lone attribute have none. */
 export type UrlRewriter = (url: string, tag: HtmlTag | undefined) => string;
 
 function inCss(css: string, rewrite: (url: string) => string): string {
@@ -110,13 +110,19 @@ function inCss(css: string, rewrite: (url: string) => string): string {
 export const isRefresh = ({ attributes }: HtmlTag): boolean => attributes['http-equiv']?.toLowerCase() === 'refresh';
 
 /**
- * Finished HTML, or a style sheet, with each of its URLs put through `rewrite`: those in attributes, in `srcset`, and in
+ * Finished HTML, a style sheet, or the value of one attribute, with each of its URLs put through `rewrite`: those in attributes, in `srcset`, and in
  * `url()` and `@import`. All else stays as it is written.
  *
  * @example
  * rewriteUrls(content, (url) => url.replace(/^http:/, 'https:'))
  */
-export function rewriteUrls(text: string, rewrite: UrlRewriter, language: 'html' | 'css' = 'html'): string {
+export function rewriteUrls(
+  text: string,
+  rewrite: UrlRewriter,
+  language: 'html' | 'css' | { readonly attribute: string } = 'html',
+): string {
+  if (typeof language === 'object')
+    return rewriteAttributeUrls(language.attribute, text, (url) => rewrite(url, undefined)) as string;
   if (language === 'css') return inCss(text, (url) => rewrite(url, undefined));
   let result = '';
   let at = 0;

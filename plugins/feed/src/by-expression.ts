@@ -1,0 +1,48 @@
+import { type Data, type DataRecord, type Site, scanMarks, toText, XdoError } from '@xdo/core';
+import { asList, isRecord } from '@xdo/plugin-control/shapes';
+import { badOption } from '@xdo/plugin-data/options';
+import { labelOf } from '@xdo/plugin-pagination/address';
+import { entryOf, fieldsOfItem, type Post } from './entry.ts';
+
+/** What goes wrong in an expression has no place in a file, so it is told with its option. */
+export async function evaluateOption(
+  site: Site,
+  option: string,
+  expression: string,
+  locals?: DataRecord,
+): Promise<Data | undefined> {
+  try {
+    return await site.evaluate(expression, locals);
+  } catch (error) {
+    if (!XdoError.is(error) || error.diagnostic.file !== undefined) throw error;
+    throw new XdoError(`In the feed's option "${option}": ${error.diagnostic.message}`, error.diagnostic);
+  }
+}
+
+/** An option with its marks filled. In a path, one that gives nothing is an error. */
+export async function fillOption(site: Site, option: string, text: string, locals: DataRecord): Promise<string> {
+  let filled = '';
+  let at = 0;
+  for (const { start, end } of scanMarks(text)) {
+    const value = toText(await evaluateOption(site, option, text.slice(start + 2, end - 2), locals));
+    if (!value && option === 'path')
+      throw badOption(
+        'feed',
+        `has ${text.slice(start, end)} in its "path", which gives nothing for ${labelOf(Object.values(locals)[0])}.`,
+      );
+    filled += text.slice(at, start) + (value ?? '');
+    at = end;
+  }
+  return filled + text.slice(at);
+}
+
+/** The dated pages that an expression gives. Only those that get into the feed are rendered. */
+export async function postsOf(site: Site, expression: string, locals: DataRecord): Promise<Post[]> {
+  return asList(await evaluateOption(site, 'of', expression, locals)).flatMap((item) => {
+    if (!isRecord(item) || typeof item.path !== 'string' || typeof item.url !== 'string')
+      throw badOption('feed', `needs a list of pages as its "of", such as "pages('/blog/')".`);
+    const page = { path: item.path, url: item.url };
+    const entry = entryOf({ ...page, files: site.files }, fieldsOfItem(item));
+    return entry ? { page, entry } : [];
+  });
+}

@@ -1,0 +1,104 @@
+import { isUtf8 } from 'node:buffer';
+import {
+  type AttributeRewriter,
+  definePlugin,
+  type Plugin,
+  rewriteUrls,
+  type Settings,
+  type SiteFiles,
+} from '@xdo/core';
+import { badOption, checkOptions } from '@xdo/plugin-data/options';
+import { isCanonical, relativeFrom, withRelativeBase } from './relative.ts';
+import { withRoot, writtenWithRoot } from './rooted.ts';
+
+export interface LinksOptions {
+  /** `rooted` (the default) puts `root` before each URL that starts with a slash. `relative` makes the site's URLs relative. */
+  readonly style?: 'rooted' | 'relative';
+}
+
+const NAME = 'web-xdo/plugins/links';
+
+interface Finished {
+  readonly text: string;
+  readonly language: 'html' | 'css';
+  /** Its URL path, if its URLs are to be relative. */
+  readonly from: string | undefined;
+  readonly addRoot: (url: string) => string;
+}
+
+function rewrite({ text, language, from, addRoot }: Finished, settings: Settings, files: SiteFiles): string {
+  const [based, start] =
+    from !== undefined && language === 'html' ? withRelativeBase(text, from, settings, files) : [text, from];
+  const relative = start === undefined ? undefined : relativeFrom(start, settings, files);
+  return rewriteUrls(
+    based,
+    (url, tag) => (relative && !isCanonical(tag) ? relative(addRoot(url), tag?.name === 'form') : addRoot(url)),
+    language,
+  );
+}
+
+/** A host shows it at any address, so no relative URL would be right. */
+const isNotFoundPage = (path: string): boolean => /\/404\.[^./]+$/.test(path);
+
+/** Lets a site be written without `<xdo-root>`, and its output be opened from a disk. Off by default. */
+export default function links(options: LinksOptions = {}): Plugin {
+  checkOptions('links', options, ['style']);
+  const { style = 'rooted' } = options;
+  if (style !== 'rooted' && style !== 'relative')
+    throw badOption('links', 'needs "rooted" or "relative" as its "style".');
+
+  return definePlugin({
+    name: NAME,
+    apply({ hooks, settings }) {
+      const { root } = settings;
+      if (style === 'rooted' && root === '/') return;
+      const from = (path: string, url: string): string | undefined =>
+        style === 'relative' && !isNotFoundPage(path) ? url : undefined;
+
+      // Before links are respelled, so that "/about.md" is known for the site's own page.
+      hooks.resolveAttribute.tap(
+        { name: NAME, stage: -1, localOnly: true },
+        (rewriters, { tag, name, value, holdsUrl }) => {
+          if (
+            root === '/' ||
+            !(holdsUrl || (tag === 'base' && name === 'href')) ||
+            (!value.includes('/') && !value.includes('['))
+          )
+            return rewriters;
+          const isWritten = !/[[<]/.test(value);
+          const addRoot: AttributeRewriter = (markup, { files }) =>
+            rewriteUrls(markup, (url) => (isWritten ? writtenWithRoot(url, root, files) : withRoot(url, root)), {
+              attribute: name,
+            });
+          return /(?:^|[\s,("'=])[/[]/.test(value) ? [...rewriters, addRoot] : rewriters;
+        },
+      );
+
+      // Late, so that it sees what other plugins add. It also reaches styles, and markup from fields and filters.
+      hooks.documentFinal.tap({ name: NAME, stage: 10 }, (text, page) => {
+        const language =
+          page.contentType === 'text/css' ? 'css' : page.contentType.includes('html') ? 'html' : undefined;
+        const addRoot = (url: string): string => withRoot(url, root);
+        return language
+          ? rewrite({ text, language, from: from(page.path, page.url), addRoot }, settings, page.files)
+          : text;
+      });
+
+      hooks.resolveCopy.tap(NAME, (path) => {
+        const language = /\.css$/i.test(path) ? 'css' : /\.html?$/i.test(path) ? 'html' : undefined;
+        return (
+          language &&
+          ((bytes, files) => {
+            // A copy in another encoding is read a byte for a character, so that all its bytes stay as they are.
+            const encoding = isUtf8(bytes) ? 'utf8' : 'latin1';
+            const text = Buffer.from(bytes).toString(encoding);
+            const url = root + path.slice(1).split('/').map(encodeURIComponent).join('/');
+            const addRoot = (each: string): string => writtenWithRoot(each, root, files);
+            const changed = rewrite({ text, language, from: from(path, url), addRoot }, settings, files);
+            return changed === text ? bytes : Buffer.from(changed, encoding);
+          })
+        );
+      });
+    },
+  });
+}

@@ -1,0 +1,62 @@
+import { definePlugin, type Plugin, type Tag, type TagContext, type TagDefinition, XdoError } from '@xdo/core';
+import { makePages } from './make-pages.ts';
+import { planOf } from './plan.ts';
+
+const USUAL_SIZE = 10;
+
+const misplaced = (message: string): XdoError => new XdoError(message, { code: 'misplaced-tag' });
+
+/** The pages were made before any was rendered, so there is nothing left to print. */
+function printNothing(name: string, tag: Tag, context: TagContext): string {
+  const { page } = context;
+  if (page === page.top && context.lookup(name) !== undefined) return '';
+  throw misplaced(`<${tag.name}> must stand in a public page's own file, outside any <if> or <each>.`);
+}
+
+const eachPage: TagDefinition = {
+  description: 'Makes this file one page for each item of a list, and none at its own address.',
+  attributes: {
+    of: { required: true, expression: true, description: 'An expression that gives the list.' },
+    as: { names: 'field', description: 'The name of the item in the page. Default: item.' },
+    at: { required: true, late: true, description: "The page's address, with marks, from this file's folder." },
+  },
+  otherAttributes: false,
+  place(tag, context, placement) {
+    const plan = planOf(context);
+    if (plan.each ?? plan.paginate) throw misplaced(`A file can have one <${tag.name}>, before any <paginate>.`);
+    plan.each = { tag, context };
+    makePages(plan, placement);
+  },
+  render: (tag, context) => printNothing(tag.attributes.as ?? 'item', tag, context),
+};
+
+const paginate: TagDefinition = {
+  description: 'Makes this file one page for each so many items of a list. The field "pager" leads to the others.',
+  attributes: {
+    of: { required: true, expression: true, description: 'An expression that gives the list.' },
+    size: { description: `The number of items on a page. Default: ${USUAL_SIZE}.` },
+    as: { names: 'field', description: "The name of a page's own items. Default: items." },
+    at: {
+      late: true,
+      description: 'The address of each page but the first, with [!pager.number!]. Default: page/2/ below it.',
+    },
+  },
+  otherAttributes: false,
+  place(tag, context, placement) {
+    const { size = String(USUAL_SIZE) } = tag.attributes;
+    if (!/^\s*0*[1-9]\d*\s*$/.test(size))
+      throw new XdoError(`The size of <${tag.name}> must be a whole number above 0, not "${size}".`, {
+        code: 'bad-attribute',
+      });
+    const plan = planOf(context);
+    if (plan.paginate) throw misplaced(`A file can have only one <${tag.name}>.`);
+    plan.paginate = { tag, context, size: Number(size) };
+    makePages(plan, placement);
+  },
+  render: (tag, context) => printNothing('pager', tag, context),
+};
+
+/** `<each-page>` and `<paginate>`. On by default. */
+export default function pagination(): Plugin {
+  return definePlugin({ name: 'web-xdo/plugins/pagination', tags: { 'each-page': eachPage, paginate } });
+}

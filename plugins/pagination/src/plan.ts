@@ -1,0 +1,46 @@
+// The two tags of a file note what they want, and its pages are made from both.
+import { type MaybePromise, type Tag, type TagContext, XdoError } from '@xdo/core';
+
+export interface Use {
+  readonly tag: Tag;
+  readonly context: TagContext;
+}
+
+export interface Plan {
+  each?: Use;
+  paginate?: Use & { readonly size: number };
+}
+
+export const planOf = ({ page }: TagContext): Plan => page.state<Plan>('web-xdo/plugins/pagination', () => ({}));
+
+/** Runs work for one tag, and gives its errors the tag's line and the item. */
+export function atTag<T>(
+  { tag, context: { page } }: Use,
+  label: (() => string) | undefined,
+  work: () => MaybePromise<T>,
+): MaybePromise<T> {
+  const fail = (error: unknown): never => {
+    if (!XdoError.is(error)) throw error;
+    const { diagnostic } = error;
+    const text = page.files.read(page.path);
+    const line = text.slice(0, Math.max(text.indexOf(tag.source), 0)).split(/\r\n?|\n/).length;
+    const place = diagnostic.file === undefined && { file: page.path, line };
+    throw new XdoError(diagnostic.message + (label ? ` This is for ${label()}.` : ''), {
+      ...diagnostic,
+      plugin: undefined,
+      ...place,
+    });
+  };
+  try {
+    const result = work();
+    return result instanceof Promise ? result.catch(fail) : result;
+  } catch (error) {
+    return fail(error);
+  }
+}
+
+export function refuseTooMany(count: number, { settings }: TagContext): void {
+  const most = settings.limits.pages;
+  const message = `This file would make more pages than the limit of ${most.toLocaleString('en')} (the setting "limits.pages").`;
+  if (count > most) throw new XdoError(message, { code: 'limit' });
+}

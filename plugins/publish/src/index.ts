@@ -1,0 +1,93 @@
+import { definePlugin, type Engine, isTrue, type Page, type Placement, type Plugin, type Settings } from '@xdo/core';
+import { asWrittenDate, readDate } from '@xdo/plugin-data/date';
+import { badOption, checkOptions } from '@xdo/plugin-data/options';
+import { fileOrFolder } from '@xdo/plugin-pagination/address';
+import { type FieldNames, Fields } from './fields.ts';
+import { fillPlaceholders, fromRoot } from './permalink.ts';
+
+/** Other names for the fields, such as `{ permalink: 'path', aliases: 'redirect_from' }`. */
+export type PublishOptions = Partial<FieldNames>;
+
+const NAME = 'web-xdo/plugins/publish';
+const USUAL: FieldNames = { permalink: 'permalink', slug: 'slug', date: 'date', aliases: 'aliases', draft: 'draft' };
+
+/** The name that stands for a page: its file's, or for an index page its folder's. */
+function nameOf(path: string, isIndex: boolean): string {
+  const parts = path.split('/');
+  return (isIndex ? parts.at(-2) : parts.at(-1)?.replace(/\.[^.]*$/, '')) ?? '';
+}
+
+function isUnready(fields: Fields): boolean {
+  const draft = fields.one(fields.names.draft);
+  if (isTrue(draft) && !/^(?:no|off)$/i.test(draft ?? '')) return true;
+  const readings = readDate(fields.all(fields.names.date)[0] ?? '');
+  if (!readings) return false;
+  // Of a date that can be read in two ways, the earlier counts.
+  const dates = [asWrittenDate(readings, 'dayFirst'), asWrittenDate(readings, 'monthFirst')];
+  return dates.every((date) => !date || date.clock.toISOString().slice(0, 10) > fields.page.files.today());
+}
+
+/** A pattern in `_defaults` is for the pages in that folder, and not for the folder's own page. */
+function permalinkOf(fields: Fields, { hooks }: Engine): string | undefined {
+  const { page, names } = fields;
+  const written = fields.one(names.permalink);
+  if (written === undefined || /^false$/i.test(written)) return undefined;
+  if (!page.isIndex || page.fields.own(names.permalink)) return written;
+  const beside = page.path.replace(/\/[^/]*$/, '');
+  return beside !== '' && hooks.resolveDefaults.call({}, beside, page.files)[names.permalink] === written
+    ? written
+    : undefined;
+}
+
+/** The usual address, with the slug in the place of the name. */
+function addressBySlug({ isIndex, contentType, url }: Page, slug: string, { linkStyle }: Settings): string {
+  if (contentType !== 'text/html') return `./${slug}${url.slice(url.lastIndexOf('.'))}`;
+  return isIndex ? `../${slug}/` : `./${slug}${linkStyle === 'folder' ? '/' : '.html'}`;
+}
+
+function move(placement: Placement, fields: Fields, engine: Engine): void {
+  const { page, names } = fields;
+  const permalink = permalinkOf(fields, engine);
+  if (permalink !== undefined) {
+    const address = fromRoot(fillPlaceholders(permalink, fields));
+    return fields.using(names.permalink, () =>
+      placement.moveTo(page.contentType === 'text/html' ? fileOrFolder(address) : address),
+    );
+  }
+  const name = nameOf(page.path, page.isIndex);
+  const slug = fields.one(names.slug) ?? page.slug;
+  if (slug !== name && name !== '')
+    fields.using(names.slug, () => placement.moveTo(addressBySlug(page, slug, engine.settings)));
+}
+
+/** Permalinks, slugs, dates from file names, aliases, drafts and later posts. Off by default. */
+export default function publish(options: PublishOptions = {}): Plugin {
+  checkOptions('publish', options, Object.keys(USUAL));
+  const wrong = Object.entries(options).find(([, name]) => typeof name !== 'string' || !/^[^/]+$/.test(name));
+  if (wrong)
+    throw badOption(
+      'publish',
+      `needs the name of a field as its "${wrong[0]}". A pattern belongs in a _defaults file.`,
+    );
+  const names = { ...USUAL, ...options };
+
+  return definePlugin({
+    name: NAME,
+    apply(engine) {
+      const { hooks, settings } = engine;
+      // Late, so that the date in a name wins over one that a whole folder has.
+      hooks.resolveDefaults.tap({ name: NAME, stage: 1 }, (fields, path) => {
+        const name = nameOf(path, settings.indexNames.includes(nameOf(path, false)));
+        const date = /^\d{4}-\d\d-\d\d(?=[-_ ]|$)/.exec(name)?.[0];
+        return date === undefined ? fields : { ...fields, [names.date]: date };
+      });
+      hooks.placePage.tap(NAME, (placement, page) => {
+        const fields = new Fields(page, names);
+        if (!settings.drafts && isUnready(fields)) return placement.holdBack();
+        move(placement, fields, engine);
+        for (const alias of fields.all(names.aliases))
+          fields.using(names.aliases, () => placement.addAlias(fileOrFolder(fromRoot(alias))));
+      });
+    },
+  });
+}
