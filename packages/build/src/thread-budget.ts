@@ -7,6 +7,7 @@ import type { Target } from './writer.ts';
 const MOST_RENDERERS = 8;
 /** What a simple page takes once the code is warm, in milliseconds. */
 const QUICKEST_PAGE = 0.15;
+const SLOW_PAGE = 1.5;
 const MILLISECONDS_TO_MEASURE = 300;
 /** The first pages are slower than the rest: by up to this much in the first measurements. */
 const WARMING_UP = [6, 3, 2];
@@ -55,8 +56,8 @@ export class ThreadBudget {
   #pace = QUICKEST_PAGE;
 
   constructor(total: number, translation: number) {
-    this.#least = Math.min(1 + Math.floor(Math.sqrt(translation / TRANSLATION_WORTH_A_CORE)), this.#cores);
     this.#total = total;
+    this.#least = Math.min(1 + Math.floor(Math.sqrt(translation / TRANSLATION_WORTH_A_CORE)), this.#usableCores(0));
   }
 
   get isWorthAWriter(): boolean {
@@ -79,7 +80,13 @@ export class ThreadBudget {
     const left = this.#pace * (this.#total - done);
     const onSpareCores = Math.min(1 + Math.floor(left / WORTH_A_SPARE_CORE), Math.floor(this.#cores / 2));
     // The first measurement is too rough for a choice that costs time if it is wrong.
-    const onAllCores = this.#windows < 2 ? 1 : Math.min(1 + Math.floor(left / WORTH_A_SHARED_CORE), this.#cores);
+    const onAllCores =
+      this.#windows < 2 ? 1 : Math.min(1 + Math.floor(left / WORTH_A_SHARED_CORE), this.#usableCores(this.#pace));
     return Math.min(Math.max(onSpareCores, onAllCores, this.#least), MOST_RENDERERS);
+  }
+
+  /** Of two cores, the second does more by writing files and optimizing code than by rendering, unless pages are slow. */
+  #usableCores(pace: number): number {
+    return this.#cores === 2 && this.isWorthAWriter && pace < SLOW_PAGE ? 1 : this.#cores;
   }
 }
