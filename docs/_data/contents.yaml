@@ -6,6 +6,8 @@
     - { file: filters.md, label: Filters }
     - { file: markdown.md, label: Markdown and front matter }
     - { file: sites.md, label: 'Lists, data and feeds' }
+    - { file: addresses.md, label: Addresses and drafts }
+    - { file: pagination.md, label: Many pages from one file }
     - { file: documents.md, label: Documents }
     - { file: hooks.md, label: Hooks and commands }
     - { file: examples/, label: Live examples }

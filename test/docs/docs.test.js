@@ -59,7 +59,7 @@ test('every code that the source reports is in the manual, and no other', () => 
   const source = all.replace(/^ \* .*/gm, '');
   const reported = [
     ...source.matchAll(
-      /(?:\bcode(?::| =)|\b(?:warning|error)\()\s*'([a-z-]+)'|,\s*'((?:unknown|bad|unshown|missing|engine)-[a-z-]+)',?\s*\)/g,
+      /(?:\bcode(?::| =)|\b(?:warning|error)\()\s*'([a-z-]+)'|,\s*'((?:unknown|bad|unshown|unheeded|missing|engine)-[a-z-]+)',?\s*\)/g,
     ),
   ];
   const listed = [

@@ -32,7 +32,8 @@ function toData(parsed: unknown): Data {
 }
 
 /** TOML as data, in which dates and numbers print as they are written. `firstLine` is the text's line in `file`. */
-export function parseToml(text: string, file: string, firstLine = 1): DataRecord {
+export function parseToml(written: string, file: string, firstLine = 1): DataRecord {
+  const text = written.replace(/\r(?!\n)/g, '\n');
   const { parse } = loadToml();
   try {
     const parsed = parse(text, { integersAsBigInt: 'asNeeded' });

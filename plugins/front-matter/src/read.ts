@@ -18,7 +18,7 @@ const CLOSERS = {
 const PARSERS = new Map<string, (text: string, file: string, firstLine: number) => Data>([
   ['yaml', parseYaml],
   ['yml', parseYaml],
-  ['toml', (text, ...place) => parseToml(text.replace(/\r(?!\n)/g, '\n'), ...place)],
+  ['toml', parseToml],
   ['json', parseJson],
 ]);
 const CODE = /^(?:js|javascript|node|ts|typescript|coffee(?:script)?)$/;
