@@ -9,6 +9,7 @@ import include from '@xdo/plugin-include';
 import markdown from '@xdo/plugin-markdown';
 import pagination from '@xdo/plugin-pagination';
 import tags from '@xdo/plugin-tags';
+import wholePage from '@xdo/plugin-whole-page';
 
 /** In the order in which they are asked: a site's `_tags/` come before the built-in tags. */
 export function defaultPlugins(): Plugin[] {
@@ -18,6 +19,7 @@ export function defaultPlugins(): Plugin[] {
     control(),
     filters(),
     pagination(),
+    wholePage(),
     include(),
     data(),
     defaults(),
@@ -43,4 +45,5 @@ export const BUILT_IN_MODULES: Readonly<Record<string, () => Promise<object>>> =
   'web-xdo/plugins/publish': () => import('@xdo/plugin-publish'),
   'web-xdo/plugins/sitemap': () => import('@xdo/plugin-sitemap'),
   'web-xdo/plugins/tags': () => import('@xdo/plugin-tags'),
+  'web-xdo/plugins/whole-page': () => import('@xdo/plugin-whole-page'),
 };

@@ -9,13 +9,15 @@ const OWN_ID = /\{#([^\s{}<>"'&]+)\}$/;
 const FOOTNOTE_CALL = /<sup(?:><a href="#user-content-fn| class="footnote-ref")[^]*?<\/sup>/g;
 const TAG = /<(?=[a-zA-Z/!?])[^"'<>]*(?:(?:"[^"]*"|'[^']*')[^"'<>]*){0,50}>/g;
 
+export const withoutTags = (markup: string): string =>
+  markup.includes('<') ? markup.replace(FOOTNOTE_CALL, '').replace(TAG, '') : markup;
+
 /** As a reader sees it. An image has no part in that. */
-function textOf(markup: string): string {
-  const text = markup.includes('<') ? markup.replace(FOOTNOTE_CALL, '').replace(TAG, '') : markup;
-  return decodeHtml(text).replace(/\n\s*/g, ' ').trim();
+export function textOf(markup: string): string {
+  return decodeHtml(withoutTags(markup)).replace(/\n\s*/g, ' ').trim();
 }
 
-const slugOf = (text: string): string =>
+export const idFor = (text: string): string =>
   text
     .toLowerCase()
     .replace(/[^ -~]/.test(text) ? /[^\p{L}\p{M}\p{N}_ -]/gu : /[^\w -]/g, '')
@@ -50,7 +52,7 @@ export function withHeadingIds(html: string, shield: Shield, ids: string[]): str
       const text = textOf(inner);
       // What a mark prints is not known yet.
       if (shield.hasWord(text)) return whole;
-      id = taken.claim(slugOf(shield.restore(text)));
+      id = taken.claim(idFor(shield.restore(text)));
     }
     ids.push(id);
     return `<h${level}${attributes} id="${id}">${isOwn ? inner.slice(0, named.index).trimEnd() : inner}</h${level}>`;

@@ -149,6 +149,8 @@ export interface WholePage {
   readonly content: string;
   /** What it collected, in order, by key. */
   readonly collected: Readonly<Record<string, readonly Json[] | undefined>>;
+  /** Puts markup into the page, at an offset in `content`. */
+  insert(offset: number, markup: TagResult): void;
 }
 
 export interface TagContext {

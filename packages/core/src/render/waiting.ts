@@ -20,6 +20,27 @@ export function putOff(make: Waiting, render: Render): string {
 
 export const withoutPlaceholders = (text: string): string => text.replace(PLACEHOLDER, '');
 
+type Insertion = readonly [offset: number, markup: string];
+
+/** The offsets of the insertions do not count the placeholders. */
+function assemble(content: string, outputs: ReadonlyMap<string, string>, insertions: readonly Insertion[]): string {
+  const waiting = insertions.toSorted(([a], [b]) => a - b).reverse();
+  const placeholders = content.match(PLACEHOLDER) ?? [];
+  let result = '';
+  let start = 0;
+  for (const [index, stretch] of content.split(PLACEHOLDER).entries()) {
+    let at = 0;
+    for (let next = waiting.at(-1); next && next[0] <= start + stretch.length; next = waiting.at(-1)) {
+      result += stretch.slice(at, next[0] - start) + next[1];
+      at = next[0] - start;
+      waiting.pop();
+    }
+    result += stretch.slice(at) + (outputs.get(placeholders[index] ?? '') ?? '');
+    start += stretch.length;
+  }
+  return result;
+}
+
 /** Puts each output in the place of its placeholder. One whose placeholder was dropped is never made. */
 export function fillWaiting(content: string, render: Render, depth = 0): MaybePromise<string> {
   if (render.waiting && content.includes(encodeURI(WAITING)))
@@ -28,7 +49,9 @@ export function fillWaiting(content: string, render: Render, depth = 0): MaybePr
   if (!placeholders) return content;
   const { limits } = render.host.settings;
   if (depth > limits.depth) throw overLimit('depth', limits);
-  const page: WholePage = { content: withoutPlaceholders(content), collected: render.collected ?? {} };
+  const insertions: Insertion[] = [];
+  const insert: WholePage['insert'] = (offset, markup) => void insertions.push([offset, markup.toString()]);
+  const page: WholePage = { content: withoutPlaceholders(content), collected: render.collected ?? {}, insert };
   const outputs = new Map<string, string>();
   const made = chainEach([...new Set(placeholders)], (placeholder) => {
     const make = render.waiting?.get(placeholder);
@@ -39,11 +62,5 @@ export function fillWaiting(content: string, render: Render, depth = 0): MaybePr
       );
     return chain(make(page), (output) => outputs.set(placeholder, output));
   });
-  return chain(made, () =>
-    fillWaiting(
-      content.replace(PLACEHOLDER, (found) => outputs.get(found) ?? ''),
-      render,
-      depth + 1,
-    ),
-  );
+  return chain(made, () => fillWaiting(assemble(content, outputs, insertions), render, depth + 1));
 }

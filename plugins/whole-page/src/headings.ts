@@ -1,0 +1,44 @@
+import { type HtmlTag, html, type Page, scanHtml, type WholePage } from '@xdo/core';
+import { idFor, textOf, withoutTags } from '@xdo/plugin-markdown/headings';
+import { IdSet, withUniqueIds } from '@xdo/plugin-markdown/unique-ids';
+
+export interface Heading {
+  readonly level: number;
+  /** Markup without tags. */
+  readonly label: string;
+  /** Gives the heading an id if it has none. */
+  id(): string;
+}
+
+const isHeading = ({ name }: HtmlTag): boolean => /^h[1-6]$/.test(name);
+
+/** The headings of a finished page that have text: those in `<main>`, if there is one. */
+export function headingsOf(whole: WholePage, page: Page): Heading[] {
+  const { content } = whole;
+  const tags = [...scanHtml(content)];
+  // Where ids from Markdown clash with others, they are changed later on. Links must have them as they will be.
+  const settled = page.bare ? content : withUniqueIds(content, page);
+  const ids = (settled === content ? tags : [...scanHtml(settled)]).map(({ attributes }) => attributes.id);
+  const taken = new IdSet();
+  for (const id of new Set(ids)) if (id !== undefined) taken.claim(id);
+
+  const mains = tags.filter(({ name }) => name === 'main');
+  const [from, to] = [mains[0]?.start ?? 0, mains.at(-1)?.isEnd ? (mains.at(-1)?.start as number) : content.length];
+  const ends = tags.flatMap((tag, index) => (isHeading(tag) ? { tag, index } : []));
+  return ends.flatMap(({ tag, index }, place): Heading | [] => {
+    const inner = content.slice(tag.end, ends[place + 1]?.tag.start ?? tag.end);
+    let id = ids[index];
+    // Markdown's heading for footnotes is there for screen readers alone.
+    if (tag.isEnd || tag.start < from || tag.start > to || id === 'footnote-label' || textOf(inner) === '') return [];
+    const claim = (): string => {
+      id = taken.claim(idFor(textOf(inner)));
+      whole.insert(tag.start + 3, html` id="${id}"`);
+      return id;
+    };
+    return {
+      level: Number(tag.name[1]),
+      label: withoutTags(inner.replace(/<!--[^]*?(?:-->|$)/g, '')).trim(),
+      id: () => id || claim(),
+    };
+  });
+}
