@@ -10,7 +10,7 @@ import { caseClashes } from './letter-case.ts';
 import { MadeFiles } from './made-files.ts';
 import { draftPage, written } from './make-page.ts';
 import { GENERATED } from './output-list.ts';
-import { Outputs, refuseOutputOverSource } from './outputs.ts';
+import { covers, Outputs, refuseOutputOverSource } from './outputs.ts';
 import { placedBefore, planBuild, sourcePaths } from './plan.ts';
 import type { Project } from './project.ts';
 import type { BuildRecord } from './records.ts';
@@ -138,6 +138,10 @@ class Build {
   async #make({ records, pages, copies }: Triage, placing: ReadonlySet<string>): Promise<void> {
     const made = await makePages(this.#project, this.#outputs.claim(pages, placing), this.#writer, {
       ...this.#options,
+      onFile: (done, total) => {
+        this.#state.lock.renew();
+        this.#options.onFile?.(done, total);
+      },
       onProgress: (done, total) => {
         this.#state.lock.renew();
         this.#options.onProgress?.(done, total);
@@ -191,16 +195,16 @@ class Build {
       {
         built,
         ownerOf,
-        prepare: (paths) => this.#outputs.removeOldRoutes((path) => paths.has(path) || ownerOf(path) !== undefined),
+        prepare: (paths) => this.#outputs.removeOldRoutes((path) => covers(paths, path) || ownerOf(path) !== undefined),
         page: async (key, output, fingerprint) => {
           const record = await this.#addedRecord(key, output, fingerprint, cache);
           this.#gather(record, key, key.source, records, cache);
           counted.add(output);
           return record.state !== 'failed';
         },
-        file: (output, content) => {
-          if (this.#writer.write({ output, id: GENERATED, isListed: false }, Buffer.from(content)).changed)
-            this.#counts.rendered++;
+        file: (output, content, isInFolder) => {
+          const { changed } = this.#writer.write({ output, id: GENERATED, isListed: false }, Buffer.from(content));
+          if (changed && !isInFolder) this.#counts.rendered++;
         },
         made: async (file) => this.#made.add((await this.#madeFiles.write(file))[0]),
         report: (diagnostic, path) => this.#faults.add(diagnostic, path),

@@ -2,6 +2,7 @@ import { digest, toXdoError } from '@xdo/core/base';
 import type { MadeFile } from '@xdo/core/files';
 import { type Draft, failedRecord } from './make-page.ts';
 import type { MadeOutput } from './records.ts';
+import type { BuildOptions } from './results.ts';
 import type { Writer } from './writer.ts';
 
 /** Writes the files that pages make, each once however many pages of this thread need it. */
@@ -9,29 +10,34 @@ export class MadeFiles {
   readonly #writer: Writer;
   readonly #written = new Map<string, Promise<MadeOutput>>();
 
-  constructor(writer: Writer) {
+  readonly #onProgress: BuildOptions['onFile'];
+  #done = 0;
+
+  constructor(writer: Writer, onProgress?: BuildOptions['onFile']) {
     this.#writer = writer;
+    this.#onProgress = onProgress;
   }
 
   write(file: MadeFile): Promise<MadeOutput> {
-    const written = this.#written.get(file.path) ?? this.#write(file);
+    const written =
+      this.#written.get(file.path) ??
+      this.#write(file).finally(() => this.#onProgress?.(++this.#done, this.#written.size));
     this.#written.set(file.path, written);
     return written;
   }
 
   /** A page whose files cannot all be made fails, and is not written. */
   async complete({ record, parcel }: Draft, files: Iterable<MadeFile>): Promise<Draft> {
-    const made: MadeOutput[] = [];
-    try {
-      for (const file of files) made.push(await this.write(file));
-      return { record: { ...record, made }, parcel };
-    } catch (error) {
-      const failed = failedRecord(record.id, [...record.diagnostics, toXdoError(error).diagnostic], {
-        ...record,
-        made,
-      });
-      return { record: failed, parcel: undefined };
-    }
+    const outcomes = await Promise.allSettled([...files].map((file) => this.write(file)));
+    const made = outcomes.flatMap((outcome) => (outcome.status === 'fulfilled' ? [outcome.value] : []));
+    const errors = outcomes.flatMap((outcome) =>
+      outcome.status === 'rejected' ? toXdoError(outcome.reason).diagnostic : [],
+    );
+    if (errors.length === 0) return { record: { ...record, made }, parcel };
+    return {
+      record: failedRecord(record.id, [...record.diagnostics, ...errors], { ...record, made }),
+      parcel: undefined,
+    };
   }
 
   async #write(file: MadeFile): Promise<MadeOutput> {

@@ -29,6 +29,10 @@ function foldersAbove(path: string): string[] {
   return folder === '' ? [] : [folder, ...foldersAbove(folder)];
 }
 
+/** Whether a path, or a folder that it is in, is among those that plugins add. */
+export const covers = (paths: ReadonlyMap<string, unknown>, output: string): boolean =>
+  paths.has(output) || foldersAbove(output).some((folder) => paths.has(`${folder}/`));
+
 export class Outputs {
   removed = 0;
   readonly #state: StateFolder;
@@ -115,7 +119,7 @@ export class Outputs {
     if (failed.size > 0 || !routes || [...routes.values()].includes(false)) failed.add(MADE);
     for (const [output, source] of list.sources) {
       if (final.has(output)) continue;
-      const hasFailed = source === GENERATED ? (routes?.has(output) ?? true) : failed.has(source);
+      const hasFailed = source === GENERATED ? !routes || covers(routes, output) : failed.has(source);
       if (!hasFailed || this.#claimed.has(output)) this.#remove(output);
       if (list.sources.has(output)) final.set(output, source);
     }

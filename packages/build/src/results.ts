@@ -15,6 +15,8 @@ export interface BuildOptions {
   readonly jobs?: number | undefined;
   /** Called as pages are rendered. */
   readonly onProgress?: ((done: number, total: number) => void) | undefined;
+  /** Called as the files that pages need, such as images, are made. `total` counts those that are known so far. */
+  readonly onFile?: ((done: number, total: number) => void) | undefined;
   /** Called for each page that is not skipped, with the reason. */
   readonly onRebuild?: ((file: string, reason: string) => void) | undefined;
   /** Called once if another build holds the project, and this one must wait for it. */

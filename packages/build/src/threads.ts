@@ -31,7 +31,7 @@ class PageRun {
     this.#queue = { targets, next: new Int32Array(new SharedArrayBuffer(4)), batchSize };
     this.#project = project;
     this.#writer = writer;
-    this.#madeFiles = new MadeFiles(writer);
+    this.#madeFiles = new MadeFiles(writer, options.onFile);
     this.#options = options;
   }
 

@@ -8,7 +8,8 @@ export interface BuildReport extends BuildResult {
 
 /** The options by which a build tells the terminal how it is going. */
 export const progressOptions = (verbose: boolean | undefined): BuildOptions => ({
-  onProgress: (done, total) => terminal.progress(done, total),
+  onProgress: (done, total) => terminal.progress(done, total, 'page'),
+  onFile: (done, total) => terminal.progress(done, total, 'file'),
   onRebuild: verbose ? (file, reason) => terminal.say(`${terminal.place({ file })}: ${reason}`) : undefined,
   onWait: () => terminal.say('Waiting for another build of this project to end.'),
 });

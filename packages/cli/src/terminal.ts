@@ -10,6 +10,7 @@ const colours = picocolors.createColors(
 );
 
 const PAGES_NAMED = 3;
+const LOG_INTERVAL = 10_000;
 const CHAIN_SHOWN = 8;
 
 /** Not `toLocaleString`, which takes longer to start than a small build takes in all. */
@@ -34,18 +35,24 @@ class Terminal {
   /** Whether to show the stack of what a plugin threw. */
   verbose = false;
   #progressShownAt = 0;
+  #loggedAt = 0;
 
   say(line: string): void {
     this.#clearProgress();
     stderr.write(`${line}\n`);
   }
 
-  progress(done: number, total: number): void {
+  progress(done: number, total: number, noun: 'page' | 'file'): void {
+    // A log gets a line now and then, so that minutes of work on images do not look like a hang.
+    if (!isTerminal && noun === 'file' && performance.now() - this.#loggedAt > LOG_INTERVAL) {
+      this.#loggedAt = performance.now();
+      this.say(`Made ${done} of ${count(total, noun)} so far.`);
+    }
     if (!isTerminal || performance.now() - this.#progressShownAt < 80) return;
     this.#progressShownAt = performance.now();
     const filled = Math.round((done / total) * 24);
     stderr.write(
-      `\r${colours.green('█'.repeat(filled))}${colours.dim('░'.repeat(24 - filled))} ${done} of ${count(total, 'page')}\x1b[K`,
+      `\r${colours.green('█'.repeat(filled))}${colours.dim('░'.repeat(24 - filled))} ${done} of ${count(total, noun)}\x1b[K`,
     );
   }
 

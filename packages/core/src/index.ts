@@ -40,7 +40,7 @@ export {
   type RenderOptions,
   type RenderResult,
 } from './api/plugin.ts';
-export type { GeneratingSite, Route, Site, SitePage } from './api/site.ts';
+export type { FolderRoute, GeneratingSite, Route, Site, SitePage } from './api/site.ts';
 export type {
   AttributeDefinition,
   AttributeRewriter,

@@ -46,17 +46,21 @@ export const importUrl = (url: string): Promise<unknown> => import(url);
 export const importJiti = (): Promise<typeof import('jiti')> => import('jiti');
 export const importResolver = (): Promise<typeof import('import-meta-resolve')> => import('import-meta-resolve');
 
-/** It is optional. The `catch` tells a bundler so. */
-export const importShiki = (): Promise<typeof import('shiki')> =>
-  import('shiki').catch((error: unknown) => Promise.reject(error));
+// These are optional. The `catch` tells a bundler so.
+const rethrow = (error: unknown): Promise<never> => Promise.reject(error);
+export const importShiki = (): Promise<typeof import('shiki')> => import('shiki').catch(rethrow);
+export const importSharp = (): Promise<typeof import('sharp')> => import('sharp').catch(rethrow);
+export const importEsbuild = (): Promise<typeof import('esbuild')> => import('esbuild').catch(rethrow);
+export const importPagefind = (): Promise<typeof import('pagefind')> => import('pagefind').catch(rethrow);
 
-/** Without loading it, which takes long. */
-export function shikiVersion(): string | undefined {
-  try {
-    return (require('shiki/package.json') as { version: string }).version;
-  } catch {
-    return undefined;
-  }
+/** The version of an optional package that is installed, without loading it, which takes long. */
+export function versionOf(name: string): string | undefined {
+  const { existsSync, readFileSync } = process.getBuiltinModule('node:fs');
+  // An application's bundle may have no file name of its own.
+  const from = typeof __filename === 'string' ? __filename : `${process.cwd()}/`;
+  const folders = process.getBuiltinModule('node:module').createRequire(from).resolve.paths(name) ?? [];
+  const file = folders.map((folder) => `${folder}/${name}/package.json`).find((path) => existsSync(path));
+  return file && (JSON.parse(readFileSync(file, 'utf8')) as { version?: string }).version;
 }
 
 const USUAL_ENTITIES: Readonly<Record<string, string>> = {

@@ -1,7 +1,7 @@
 import { chain, type Diagnostic, html, type MaybePromise } from '@xdo/core';
-import { BoundedCache, digest, redirectTarget, toUtf8, warning } from '@xdo/core/base';
+import { BoundedCache, digest, folderOf, redirectTarget, toUtf8, warning } from '@xdo/core/base';
 import type { MadeFile, TrackedFiles } from '@xdo/core/files';
-import { findBuilt, idOf, type PageKey, type Publisher } from '@xdo/core/internal';
+import { type Addition, type Additions, findBuilt, idOf, type PageKey, type Publisher } from '@xdo/core/internal';
 import type { Reply } from './exchange.ts';
 import { ServedRequest } from './page-request.ts';
 import { bodyReply, statusReply } from './replies.ts';
@@ -27,6 +27,11 @@ export function contentReply(
   // Bytes may be in any encoding, or no text at all.
   if (typeof content !== 'string') headers['content-type'] = contentType;
   return bodyReply(200, contentType, body, headers);
+}
+
+function folderAround(path: string, additions: Additions): Addition | undefined {
+  const folder = folderOf(path);
+  return folder === '' ? undefined : (additions.get(folder) ?? folderAround(folder.slice(0, -1), additions));
 }
 
 /** The replies that are rendered: pages, generated routes and the source view. */
@@ -118,8 +123,17 @@ export class Content {
     const files = this.#site.track();
     return watched(visit, files, async () => {
       const additions = await files.remember('additions', (own) => whole.generate(own));
-      const found = findBuilt(additions, path);
+      const found = findBuilt(additions, path) ?? folderAround(path, additions);
       if (typeof found !== 'object') return found;
+      if (found.folder) {
+        const { folder } = found;
+        const all = await files.remember(`folder ${found.path}`, (own) =>
+          whole.renderFolder(folder, found, own, additions),
+        );
+        const file = path.endsWith('/') ? `${path}index.html` : path;
+        const content = all.get(file);
+        return content === undefined ? undefined : contentReply(content, typeOf(file));
+      }
       const id = found.page ? idOf(found.page) : `route ${found.path}`;
       const cached = await this.#replies.get(id, files);
       if (cached) return cached;

@@ -7,24 +7,17 @@ import {
   type MaybePromise,
   type Plugin,
   type TagContext,
-  XdoError,
 } from '@xdo/core';
-import { decodeHtml, importShiki, shikiVersion } from '@xdo/libraries';
+import { decodeHtml, importShiki, versionOf } from '@xdo/libraries';
+import { peer } from '@xdo/plugin-data/peer';
 
 export interface HighlightOptions {
   /** A theme of shiki, or two: then the page's CSS `color-scheme` picks one. Default: `github-light`. */
   readonly theme?: string | { readonly light: string; readonly dark: string };
 }
 
-let library: Promise<typeof import('shiki')> | undefined;
-
 /** shiki is large, so it is an optional peer dependency, and is loaded for the first block of code. */
-function loadShiki(): Promise<typeof import('shiki')> {
-  library ??= importShiki().catch((cause: unknown) => {
-    throw new XdoError('Highlighting needs the package "shiki". Install it: npm install --save-dev shiki', { cause });
-  });
-  return library;
-}
+const loadShiki = peer('shiki', 'Highlighting', importShiki);
 
 /** Without the blank lines around it, and the indent that it has from the page. */
 function dedent(code: string): string {
@@ -52,7 +45,7 @@ async function colour(code: string, wanted: string, theme: NonNullable<Highlight
 
 /** `<code-block>`, on shiki. Off by default. */
 export default function highlight({ theme = 'github-light' }: HighlightOptions = {}): Plugin {
-  const cacheKey = JSON.stringify([theme, shikiVersion()]);
+  const cacheKey = JSON.stringify([theme, versionOf('shiki')]);
 
   function show(written: string, { lang, src, escaped }: Attributes, context: TagContext): MaybePromise<Markup> {
     const code = escaped === undefined ? dedent(written) : decodeHtml(written).replace(/\n$/, '');

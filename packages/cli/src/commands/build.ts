@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { buildProject } from '@xdo/build';
 import { XdoError } from '@xdo/core';
 import { progressOptions, reportBuild } from '../build-report.ts';
@@ -18,6 +19,8 @@ export async function build(source: string | undefined, flags: BuildFlags): Prom
   if (flags.watch) return (await import('./watch.ts')).watch(recipe, { force, overwrite, jobs }, verbose);
   // Listing pages makes much that lasts. V8 would take all that is made in those places for long-lived, when rendering too.
   process.getBuiltinModule('node:v8').setFlagsFromString('--no-allocation-site-pretenuring');
+  // Images are made on Node's pool of threads, which has four unless it is told before its first use.
+  process.env.UV_THREADPOOL_SIZE ??= String(Math.max(availableParallelism(), 4));
   const project = await openSite(recipe);
   const result = await buildProject(project, {
     force,

@@ -7,7 +7,7 @@ export async function dev(source: string | undefined, flags: ServerFlags): Promi
   const stopped = stopSignal();
   const spec = {
     url: new URL('./dev-worker.cjs', import.meta.url),
-    recipe: { ...recipeFor(source, flags), defaults: { drafts: true } },
+    recipe: { ...recipeFor(source, flags), defaults: { drafts: true, development: true } },
     report: throttledLog(),
     onLoad: (folder: string) => void (terminal.source = folder),
   };

@@ -59,6 +59,8 @@ export interface Settings {
   readonly indexNames: readonly string[];
   /** Whether pages that are not ready are shown too, as in `xdo dev`. Default: false */
   readonly drafts: boolean;
+  /** Whether plugins are to make output that is easy to debug, as in `xdo dev`. Default: false */
+  readonly development: boolean;
   /** Fields that every page has, unless it sets its own. */
   readonly fields: Readonly<Record<string, Data>>;
   /** When false, a missing file, a cycle and a broken hook or module are warnings. Default: true */

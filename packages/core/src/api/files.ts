@@ -10,8 +10,8 @@ export type WorkKey = string | readonly (string | number | Uint8Array)[];
 export interface SiteFiles {
   /** The decoded text of a file. Throws if it is missing or may not be read. */
   read(path: string): string;
-  /** The bytes of a file. Throws as `read` does. */
-  readBytes(path: string): Uint8Array;
+  /** The bytes of a file. Throws as `read` does. With `within`, the absolute folder of a package, `path` is a file in that. */
+  readBytes(path: string, options?: { readonly within?: string | undefined }): Uint8Array;
   /** The path of a file as it is spelled on disk, or `undefined` if there is none. */
   find(path: string): string | undefined;
   /** The paths that are `path` plus any one extension. A folder of that name is among them, ending in a slash. */

@@ -3,7 +3,7 @@ import type { MaybePromise } from '../base/chain.ts';
 import type { Place } from '../base/diagnostic.ts';
 import type { Data, DataRecord, Json } from './data.ts';
 import type { SiteFiles } from './files.ts';
-import type { Content, TagContext, TagResult } from './tag.ts';
+import type { Content, EmittedFile, TagContext, TagResult } from './tag.ts';
 
 /** Names and their values, in order. A `URLSearchParams` is one. */
 export type RequestFields =
@@ -72,6 +72,8 @@ export interface Page extends Omit<PageSummary, 'data'> {
    * that it still reaches that file from the top page's address. With `isLink`, it is respelled too.
    */
   relink(value: string, attribute?: string, options?: { readonly isLink?: boolean }): MaybePromise<string>;
+  /** The path of the source file, public or private, that a URL in an attribute of this file names, if it names one. */
+  sourceAt(url: string): string | undefined;
   /** Reports a warning about this file. */
   warn(message: string, code?: string): void;
   /** Says that the page depends on something untracked, such as the clock, so that it is never cached. */
@@ -124,6 +126,8 @@ export interface QuestionContext {
   readonly files: SiteFiles;
   /** As `page.listPages`, from the source folder. */
   listPages(folder: string): MaybePromise<readonly PageSummary[]>;
+  /** As a tag's `context.emit`. Every page that asks the question needs the file. */
+  emit(file: EmittedFile): string;
   /** The URL of the public page at a source path, and its markup without its wrappers. */
   contentOf(path: string): MaybePromise<{ readonly url: string; readonly content: string }>;
 }

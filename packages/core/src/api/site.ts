@@ -48,9 +48,18 @@ export interface Route {
   render(site: Site): MaybePromise<TagResult | Uint8Array>;
 }
 
+/** A folder of files whose names are known only once they are made. */
+export interface FolderRoute {
+  /** From the site's root: `/search/`. */
+  readonly path: string;
+  /** Gives the files by their paths in the folder. Called for a build, or when one of them is asked for. */
+  render(site: Site): MaybePromise<ReadonlyMap<string, string | Uint8Array>>;
+}
+
 /** The site as the `generate` hook gets it. */
 export interface GeneratingSite extends Site {
   addRoute(route: Route): void;
+  addFolder(folder: FolderRoute): void;
   /** Adds a page at `at` that is made from the file `source`, which may be private. It is in no list of pages. */
   addPage(page: MadePage & { readonly at: string; readonly source: string }): void;
 }

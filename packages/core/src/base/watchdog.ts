@@ -60,6 +60,11 @@ export class Watchdog {
     return isPromise(result) ? this.watch(result, owner, what, plugin) : result;
   }
 
+  /** Work that keeps asking for pages is not stuck, however long it takes in all. */
+  noteProgress(owner: object): void {
+    this.#progress.set(owner, Date.now());
+  }
+
   #begin(wait: Wait): void {
     if (this.#waits.add(wait).size === 1) process.on('beforeExit', this.#onIdle);
     this.#timer ??= setInterval(this.#onTick, 100).unref();
@@ -67,7 +72,7 @@ export class Watchdog {
 
   #end(wait: Wait): void {
     if (this.#waits.delete(wait) && this.#waits.size === 0) process.off('beforeExit', this.#onIdle);
-    this.#progress.set(wait.owner, Date.now());
+    this.noteProgress(wait.owner);
   }
 
   #inOrder(): Wait[] {

@@ -1,7 +1,8 @@
+import { resolve } from 'node:path';
 import type { SiteFiles, WorkKey } from '../api/files.ts';
 import type { MaybePromise } from '../base/chain.ts';
 import { missingFile, notAFile, outsideSite, overLimit, selfDependent, unreadable } from '../base/messages.ts';
-import { folderOf, isOutside, joinPath, nameOf } from '../base/paths.ts';
+import { folderOf, isOutside, joinPath, nameOf, toSitePath } from '../base/paths.ts';
 import { nearest } from '../base/suggest.ts';
 import { decode } from './decode.ts';
 import { Trace } from './dependencies.ts';
@@ -37,8 +38,12 @@ export class TrackedFiles implements SiteFiles {
     return this.readEntry(this.require(path));
   }
 
-  readBytes(path: string): Uint8Array {
-    return Buffer.from(this.bytesOf(this.require(path)));
+  readBytes(path: string, { within }: { readonly within?: string | undefined } = {}): Uint8Array {
+    if (within === undefined) return Buffer.from(this.bytesOf(this.require(path)));
+    const inSite = toSitePath(this.service.settings.source, resolve(within, path));
+    const entry = this.entry(inSite, path, within);
+    if (entry?.kind !== 'file') throw this.missing(inSite, path);
+    return Buffer.from(this.bytesOf(entry));
   }
 
   find(path: string): string | undefined {

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import type { WorkKey } from '../api/files.ts';
 import type { EmittedFile } from '../api/tag.ts';
 import { attempt, chain, type MaybePromise } from '../base/chain.ts';
@@ -7,10 +8,17 @@ import { FENCE_OPEN } from '../base/fence.ts';
 import { isMarkup } from '../base/markup.ts';
 import { requestText } from '../base/messages.ts';
 import { encodePath, extensionOf, withoutExtension } from '../base/paths.ts';
+import { Slots } from '../base/slots.ts';
 import { type MadeFile, madePath } from '../files/made-file.ts';
 import { asResult, type Result, workId } from '../files/work-store.ts';
 import type { Render, Where } from './render.ts';
 import { WAITING } from './waiting.ts';
+
+/** Enough to keep every core busy, and few enough to bound the memory that decoded images take. */
+let slots: Slots | undefined;
+
+/** The work, of a page or of a question, that needs a file. */
+type Needer = Pick<Render, 'host' | 'files'>;
 
 const sizeOf = (key: WorkKey): number =>
   [key].flat().reduce<number>((size, part) => size + (typeof part === 'number' ? 8 : part.length), 0);
@@ -23,7 +31,7 @@ function plain(content: Result): Result {
   return content;
 }
 
-function madeFile(file: EmittedFile, plugin: string | undefined, at: Where, { host, files }: Render): MadeFile {
+function madeFile(file: EmittedFile, plugin: string | undefined, at: Where, { host, files }: Needer): MadeFile {
   if (!('key' in file)) {
     const given: unknown = isMarkup(file.content) ? file.content.xdoMarkup : file.content;
     if (typeof given !== 'string' && !ArrayBuffer.isView(given))
@@ -35,7 +43,9 @@ function madeFile(file: EmittedFile, plugin: string | undefined, at: Where, { ho
   const id = workId(key, make);
   const what = `Making "${name}"`;
   const run = (): MaybePromise<Result> =>
-    chain(host.plugins.watchdog.guard(make(), file, what, plugin), (made) => plain(asResult(made)));
+    (slots ??= new Slots(availableParallelism() * 2)).run(() =>
+      chain(host.plugins.watchdog.guard(make(), file, what, plugin), (made) => plain(asResult(made))),
+    );
   return {
     path: madePath(name, id),
     plugin,
@@ -52,7 +62,7 @@ function madeFile(file: EmittedFile, plugin: string | undefined, at: Where, { ho
 }
 
 /** Notes a file with the page that needs it, and gives its URL. */
-export function emit(file: EmittedFile, plugin: string | undefined, at: Where, render: Render): string {
+export function emit(file: EmittedFile, plugin: string | undefined, at: Where, render: Needer): string {
   const made = madeFile(file, plugin, at, render);
   const name = made.path.slice(1);
   const { files, host } = render;

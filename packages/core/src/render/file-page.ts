@@ -120,6 +120,10 @@ export class FilePage implements Page {
     return rewriteAttributeUrls(attribute, value, (url) => site.relink(this, url, isLink));
   }
 
+  sourceAt(url: string): string | undefined {
+    return this.render.host.site.sourceAt(this, url);
+  }
+
   warn(message: string, code = 'plugin-warning'): void {
     this.render.files.trace.warn(warning(code, messageOf(message), { file: this.path.slice(1) }));
   }

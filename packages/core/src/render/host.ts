@@ -19,6 +19,7 @@ export interface SiteView {
   isAt(page: FilePage, href: string): boolean;
   respell(page: FilePage, href: string): MaybePromise<string>;
   relink(page: FilePage, url: string, isLink: boolean): MaybePromise<string>;
+  sourceAt(page: FilePage, url: string): string | undefined;
   /** The nearest `count` index pages above a page, from the top down. */
   ancestorsOf(page: FilePage, count: number): MaybePromise<readonly PageSummary[]>;
   ask(question: string, argument: Json, files: TrackedFiles): MaybePromise<Data | undefined>;

@@ -1,35 +1,25 @@
 // The whole-site hooks, `generate` and `buildEnd`, as builds, checks, servers and the test kit run them.
 
-import type { GeneratingSite, Route, Site, SitePage } from '../api/site.ts';
+import type { FolderRoute, GeneratingSite, Route, Site, SitePage } from '../api/site.ts';
 import { attempt, chain, type MaybePromise } from '../base/chain.ts';
 import { digest } from '../base/digest.ts';
 import { blame, XdoError } from '../base/error.ts';
 import { isMarkup } from '../base/markup.ts';
-import { badPlugin, madeAddress, notMarkup } from '../base/messages.ts';
-import { isOutside, joinPath } from '../base/paths.ts';
-import { type MadeFile, mayBeMade } from '../files/made-file.ts';
+import { badPlugin, notMarkup } from '../base/messages.ts';
+import { joinPath } from '../base/paths.ts';
+import { type MadeFile } from '../files/made-file.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
 import { walkPublic } from '../files/walk.ts';
 import { publicResult } from '../page/top-page.ts';
 import { callEach } from '../plugins/hooks.ts';
-import { checkMadePage } from '../plugins/plugin-data.ts';
 import { evaluateText } from '../render/evaluate.ts';
 import type { RenderHost } from '../render/host.ts';
 import { Render } from '../render/render.ts';
-import { toBuiltPath } from './addresses.ts';
+import { type Addition, type Additions, type FolderFiles, folderFiles, toFolder, toPage, toRoute } from './addition.ts';
 import { type Catalogue, idOf, inTurns, type PageKey } from './catalogue.ts';
 import { describeData } from './data-codec.ts';
 import { type FinishedPage, makePage } from './make-page.ts';
 import { type KeptPage, ListedPage } from './site-page.ts';
-
-/** What a plugin adds to the site: a route, or a page from a template. */
-export type Addition = { readonly path: string; readonly plugin: string | undefined } & (
-  | { readonly route: Route; readonly page?: undefined }
-  | { readonly page: PageKey; readonly route?: undefined }
-);
-
-/** By built path. */
-export type Additions = ReadonlyMap<string, Addition>;
 
 /** What a build knows of its site. Without it, pages are rendered when they are asked for. */
 export interface BuiltSite {
@@ -75,26 +65,52 @@ export class WholeSite {
     const site = this.#site(files, built);
     const { generate } = this.#host.plugins.hooks;
     await callEach(generate, (plugin): [GeneratingSite] => [
-      { ...site, addRoute: (route) => add(toRoute(route, plugin)), addPage: (page) => add(toPage(page, plugin)) },
+      {
+        ...site,
+        addRoute: (route) => add(toRoute(route, plugin)),
+        addFolder: (folder) => add(toFolder(folder, plugin)),
+        addPage: (page) => add(toPage(page, plugin)),
+      },
     ]);
     isOver = true;
     return additions;
   }
 
   /** `site` is what a build knows, or else the additions, whose pages then join those that are rendered on demand. */
-  async renderRoute(
+  renderRoute(
     route: Route,
-    { path, plugin }: Addition,
+    addition: Addition,
     files: TrackedFiles,
     site: BuiltSite | Additions,
   ): Promise<string | Uint8Array> {
+    return this.#run(route, addition, files, site, (result, what) => {
+      if (ArrayBuffer.isView(result)) return result as Uint8Array;
+      if (typeof result !== 'string' && !isMarkup(result)) throw notMarkup(what, result, addition.plugin);
+      return result.toString();
+    });
+  }
+
+  /** The files of a folder, by built path. */
+  renderFolder(
+    folder: FolderRoute,
+    addition: Addition,
+    files: TrackedFiles,
+    site: BuiltSite | Additions,
+  ): Promise<FolderFiles> {
+    return this.#run(folder, addition, files, site, (result) => folderFiles(result, addition));
+  }
+
+  async #run<T>(
+    route: Route | FolderRoute,
+    { path, plugin }: Addition,
+    files: TrackedFiles,
+    site: BuiltSite | Additions,
+    take: (result: unknown, what: string) => T,
+  ): Promise<T> {
     const what = `The route "${path}"`;
     try {
       const whole = 'pages' in site ? this.#site(files, site) : this.#site(files, undefined, site);
-      const result: unknown = await this.#host.plugins.watchdog.guard(route.render(whole), files, what, plugin);
-      if (ArrayBuffer.isView(result)) return result as Uint8Array;
-      if (typeof result !== 'string' && !isMarkup(result)) throw notMarkup(what, result, plugin);
-      return result.toString();
+      return take(await this.#host.plugins.watchdog.guard<unknown>(route.render(whole), files, what, plugin), what);
     } catch (error) {
       throw blame(error, plugin, what);
     }
@@ -160,6 +176,7 @@ export class WholeSite {
       count: async () => built?.pages().filter(({ key }) => !key.fields).length ?? this.#catalogue.count(files),
       evaluate: async (text, locals) => evaluateText(text, locals, new Render(this.#host, files, {})),
       render: async (page, options) => {
+        this.#host.plugins.watchdog.noteProgress(files);
         const render = new Render(this.#host, files, { bare: options?.bare, base: options?.base });
         return publicResult((await makePage(render, ListedPage.keyOf(page), this.#catalogue)).rendered);
       },
@@ -168,23 +185,4 @@ export class WholeSite {
       },
     };
   }
-}
-
-function toRoute(route: Route, plugin: string | undefined): Addition {
-  const { path: written, render } = (route as Partial<Route> | undefined) ?? {};
-  if (typeof written !== 'string' || typeof render !== 'function')
-    throw badPlugin(plugin, 'A route needs a "path" and a "render" function.');
-  const named = joinPath('/', written.replaceAll('\\', '/'));
-  if (isOutside(named)) throw badPlugin(plugin, `The route "${written}" is outside the site.`);
-  if (mayBeMade(named)) throw madeAddress(named, plugin);
-  return { path: named.endsWith('/') ? `${named}index.html` : named, plugin, route };
-}
-
-function toPage(page: Parameters<GeneratingSite['addPage']>[0], plugin: string | undefined): Addition {
-  checkMadePage(page, ['at', 'source', 'fields'], plugin);
-  const { at, source: written, fields = {} } = page as Partial<typeof page>;
-  if (typeof written !== 'string') throw badPlugin(plugin, 'A page needs an "at" and a "source".');
-  const source = joinPath('/', written.replaceAll('\\', '/'));
-  const path = toBuiltPath(typeof at === 'string' && at !== '' && !at.includes('://') ? `/${at}` : at, source, plugin);
-  return { path, plugin, page: { source, at: path, fields } };
 }

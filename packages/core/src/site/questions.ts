@@ -17,7 +17,7 @@ const MOST_ITEMS_KEPT = 5000;
 export function defineQuestions(
   plugins: Registry,
   answers: Answers,
-  contextFor: (files: TrackedFiles) => QuestionContext,
+  contextFor: (files: TrackedFiles, plugin: string) => QuestionContext,
 ): SiteView['ask'] {
   const known = new Map<string, (argument: string, files: TrackedFiles) => MaybePromise<Data | undefined>>();
   for (const { plugin } of plugins.installed) {
@@ -35,7 +35,7 @@ export function defineQuestions(
             () =>
               chain(
                 plugins.watchdog.guard(
-                  solve(JSON.parse(argument) as Json, contextFor(files)),
+                  solve(JSON.parse(argument) as Json, contextFor(files, plugin.name)),
                   files,
                   what,
                   plugin.name,

@@ -6,6 +6,7 @@ import { XdoError } from '../base/error.ts';
 import { decodePercent, folderOf, isOutside, joinPath } from '../base/paths.ts';
 import type { Answers } from '../files/answers.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
+import { emit } from '../render/emit.ts';
 import type { FilePage } from '../render/file-page.ts';
 import type { RenderHost, SiteView } from '../render/host.ts';
 import { Render } from '../render/render.ts';
@@ -32,8 +33,9 @@ export class View implements SiteView {
     this.#host = host;
     this.#catalogue = catalogue;
     this.#ancestors = new Ancestors(host, catalogue);
-    this.ask = defineQuestions(host.plugins, answers, (files) => ({
+    this.ask = defineQuestions(host.plugins, answers, (files, plugin) => ({
       files,
+      emit: (file) => emit(file, plugin, () => ({ chain: [] }), { host, files }),
       listPages: (folder) => this.listPages(folder, '/', files),
       contentOf: (path) => this.#contentOf(path, files),
     }));
@@ -89,6 +91,19 @@ export class View implements SiteView {
     return isLink || (isRelative && meant !== followed)
       ? respell(url, { meant, followed }, render, this.#catalogue)
       : url;
+  }
+
+  sourceAt({ top, path: own, render }: FilePage, url: string): string | undefined {
+    const folders = this.#foldersOf(top);
+    // A URL to a public file has been made right for where the page is. One to a private file is as it was written.
+    const starts = folders ? [folders.followed, folders.meant, ...(isOutside(own) ? [] : [folderOf(own)])] : ['/'];
+    for (const start of new Set(starts)) {
+      const path =
+        folders || url.startsWith('/') ? follow(url.replace(/[?#].*/s, ''), start, this.#host.rootPath) : undefined;
+      const found = path === undefined ? undefined : render.files.find(path);
+      if (found !== undefined) return found;
+    }
+    return undefined;
   }
 
   ancestorsOf(page: FilePage, count: number): MaybePromise<readonly PageSummary[]> {

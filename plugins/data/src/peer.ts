@@ -1,0 +1,16 @@
+import { XdoError } from '@xdo/core';
+import { versionOf } from '@xdo/libraries';
+
+/** Gives the function that loads an optional package once, or says how to install it. */
+export function peer<T>(name: string, purpose: string, load: () => Promise<T>): () => Promise<T> {
+  let loading: Promise<T> | undefined;
+  const refuse = (cause: unknown): never => {
+    const why =
+      versionOf(name) === undefined ? '' : `, which does not load: ${(cause as Error).message.split('\n')[0]}`;
+    throw new XdoError(`${purpose} needs the package "${name}"${why}. Install it: npm install --save-dev ${name}`, {
+      code: 'missing-package',
+      cause,
+    });
+  };
+  return () => (loading ??= load().catch(refuse));
+}
