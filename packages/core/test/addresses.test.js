@@ -69,3 +69,16 @@ test('a page and a folder of its name are in conflict', async () => {
   const { diagnostics } = await buildSite({ 'a.md': '', 'a/index.md': '' }, FOLDER);
   expect(diagnostics).toMatchObject([{ code: 'output-conflict' }]);
 });
+
+test("a link to a folder is one to the folder's page", async () => {
+  const files = {
+    'd/p.xdo': '<a href="./"></a><a href="../#x"></a><a href="s/"></a><a href="t/"></a>',
+    'index.md': '',
+    'd/index.md': '',
+    'd/s/index.md': '',
+    'd/t/i.png': '',
+  };
+  expect(await contentOf(files, FOLDER)).toBe(
+    '<a href="../"></a><a href="../../#x"></a><a href="../s/"></a><a href="t/"></a>',
+  );
+});

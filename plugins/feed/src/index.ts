@@ -1,6 +1,16 @@
-import { definePlugin, type Hooks, type MaybePromise, type Plugin, type Site, scanMarks, XdoError } from '@xdo/core';
+import {
+  type Data,
+  definePlugin,
+  type Hooks,
+  type MaybePromise,
+  type Plugin,
+  type Site,
+  scanMarks,
+  XdoError,
+} from '@xdo/core';
 import { asList } from '@xdo/plugin-control/shapes';
 import { badOption, checkOptions } from '@xdo/plugin-data/options';
+import { labelOf } from '@xdo/plugin-pagination/address';
 import { baseOf } from './absolute-links.ts';
 import { renderFeed } from './atom.ts';
 import { evaluateOption, fillOption, postsOf } from './by-expression.ts';
@@ -90,11 +100,18 @@ export default function feed(options: FeedOptions = {}): Plugin {
       const gather = of === undefined ? collectIn(folder, `${NAME} ${written}`, hooks) : undefined;
 
       hooks.generate.tapPromise(NAME, async (site) => {
+        const owners = new Map<string, Data | undefined>();
         for (const item of each === undefined ? [undefined] : asList(await evaluateOption(site, 'each', each))) {
           const locals = each === undefined ? {} : { [as]: item };
           const filled = (option: string, text: string): MaybePromise<string> =>
             each === undefined ? text : fillOption(site, option, text, locals);
           const path = await filled('path', written);
+          if (owners.has(path))
+            throw badOption(
+              'feed',
+              `would write "${path.slice(1)}" for both ${labelOf(owners.get(path))} and ${labelOf(item)}. Rename one.`,
+            );
+          owners.set(path, item);
           const title = await filled('title', options.title ?? new URL(siteUrl).host);
           const home = gather ? folder : path.replace(/[^/]*$/, '');
           const own = { path, home, title, author: options.author ?? title, limit };

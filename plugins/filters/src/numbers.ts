@@ -27,7 +27,11 @@ export const numberFilters: Filters = {
       if (isEmpty(input)) return undefined;
       const places = args.length === 0 ? undefined : wholeNumber(args[0], context, MOST_PLACES);
       const lang = language(context);
-      const options = { minimumFractionDigits: places ?? 0, maximumFractionDigits: places ?? MOST_PLACES };
+      const options = {
+        minimumFractionDigits: places ?? 0,
+        maximumFractionDigits: places ?? MOST_PLACES,
+        signDisplay: 'negative',
+      } as const;
       return formats(`${lang} ${places}`, () => new Intl.NumberFormat(lang, options)).format(number(input, context));
     },
   },

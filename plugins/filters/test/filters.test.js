@@ -30,6 +30,7 @@ test.each([
   ["'a b' | absolute", 'https://example.org/sub/a%20b'],
   ["'*a* <if> [!b!]' | markdown | trim", '&lt;p&gt;&lt;em&gt;a&lt;/em&gt; &lt;if&gt; [!b!]&lt;/p&gt;'],
   ['[1.005 | round(2), -2.5 | round, -0.1 | round] | join', '1.01, -3, 0'],
+  ['-0.001 | number(2)', '0.00'],
   ['1234567.891 | number', '1,234,567.891'],
   ["shop | map('price') | sum", '7.1'],
   ["shop | map('price') | unique | join", '3, 1.1'],

@@ -32,7 +32,7 @@ function rewrite({ text, language, from, addRoot }: Finished, settings: Settings
   const relative = start === undefined ? undefined : relativeFrom(start, settings, files);
   return rewriteUrls(
     based,
-    (url, tag) => (relative && !isCanonical(tag) ? relative(addRoot(url), tag?.name === 'form') : addRoot(url)),
+    (url, tag) => (relative && !isCanonical(tag) ? relative(addRoot(url)) : addRoot(url)),
     language,
   );
 }

@@ -31,14 +31,14 @@ test('a style sheet in a legacy encoding keeps its bytes', async () => {
 test('relative output names files, but for what must stay absolute', async () => {
   const head = '<link rel="canonical" href="/r/d/p"><a href="https://example.org/">e</a>';
   const files = {
-    'd/p.xdo': `${head}<a href="/d?x">d</a><a href="q.md">q</a><a href="../">h</a><a href="/LICENSE">l</a><form action="/go">`,
+    'd/p.xdo': `${head}<a href="/d?x">d</a><a href="q.md">q</a><a href="../">h</a><a href="/LICENSE">l</a><form action="/d/">`,
     'd/q.md': '---\naliases: /old/\n---\n',
     'd/b.xdo': '<base href="/"><a href="/d/q.md">q</a>',
     LICENSE: '',
     '404.xdo': '<a href="/">h</a>',
   };
   expect((await buildSite(files, config('relative', { root: '/r/', linkStyle: 'clean' }))).files).toMatchObject({
-    'd/p.html': `${head}<a href="index.html?x">d</a><a href="q.html">q</a><a href="../index.html">h</a><a href="../LICENSE">l</a><form action="../go">`,
+    'd/p.html': `${head}<a href="index.html?x">d</a><a href="q.html">q</a><a href="../index.html">h</a><a href="../LICENSE">l</a><form action="index.html">`,
     'd/b.html': '<base href="../"><a href="d/q.html">q</a>',
     'old/index.html': expect.stringContaining('url=../d/q.html'),
     '404.html': '<a href="/r/">h</a>',

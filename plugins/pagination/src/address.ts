@@ -1,5 +1,5 @@
 import { chain, type Data, type DataRecord, type MaybePromise, type TagContext, toText, XdoError } from '@xdo/core';
-import { isRecord } from '@xdo/plugin-control/shapes';
+import { atKey, isList, isRecord } from '@xdo/plugin-control/shapes';
 
 /** An address as a site writes it: one that ends in `.html` is that file, and any other is a folder. */
 export function fileOrFolder(address: string): string {
@@ -10,8 +10,12 @@ export function fileOrFolder(address: string): string {
 export function labelOf(item: Data | undefined, index?: number): string {
   const named = isRecord(item) ? (item.key ?? item.name ?? item.title ?? Object.values(item)[0]) : item;
   const text = toText(named)?.slice(0, 60);
-  if (index === undefined) return `"${text}"`;
-  return text ? `"${text}" (item ${index + 1})` : `item ${index + 1}`;
+  // A group is best found by one of its pages.
+  const first = isRecord(item) && isList(item.items) ? atKey(item.items[0], 'path') : undefined;
+  const notes = [index !== undefined && `item ${index + 1}`, typeof first === 'string' && `from ${first.slice(1)}`]
+    .filter(Boolean)
+    .join(', ');
+  return text && notes ? `"${text}" (${notes})` : notes || `"${text}"`;
 }
 
 /** The address that the `at` of a tag gives. Data may add folders to it, but not climb out of them. */

@@ -1,8 +1,7 @@
 import { chain, chainEach, type Data, type MadePage, type MaybePromise, type Placement, XdoError } from '@xdo/core';
-import { asList } from '@xdo/plugin-control/shapes';
 import { addressAt, labelOf } from './address.ts';
 import { paginated } from './pager.ts';
-import { atTag, type Plan, refuseTooMany, type Use } from './plan.ts';
+import { atTag, itemsFor, type Plan, refuseTooMany, type Use } from './plan.ts';
 
 function forItems(each: Use, { paginate }: Plan, placement: Placement): MaybePromise<MadePage[]> {
   const { as = 'item' } = each.tag.attributes;
@@ -32,9 +31,9 @@ function forItems(each: Use, { paginate }: Plan, placement: Placement): MaybePro
     return chain(made, (own) => add(items, index, own));
   };
   const listed = atTag(each, undefined, () =>
-    chain(each.context.evaluate('of'), (data) => {
-      refuseTooMany(asList(data).length, each.context);
-      return asList(data);
+    chain(itemsFor(each), (items) => {
+      refuseTooMany(items.length, each.context);
+      return items;
     }),
   );
   const added = chain(listed, (items) =>

@@ -8,9 +8,8 @@ import {
   type Placement,
   XdoError,
 } from '@xdo/core';
-import { asList } from '@xdo/plugin-control/shapes';
 import { addressAt } from './address.ts';
-import { type Plan, refuseTooMany } from './plan.ts';
+import { itemsFor, type Plan, refuseTooMany } from './plan.ts';
 
 /** `news.html` has `news/page/2/`. */
 function below(url: string, number: number, root: string): string {
@@ -42,8 +41,7 @@ export function paginated(
   const { tag, context, size } = use;
   const { as = 'items', at } = tag.attributes;
   const { fields = {} } = first;
-  return chain(context.evaluate('of', fields), (data) => {
-    const items = asList(data);
+  return chain(itemsFor(use, fields), (items) => {
     const count = Math.max(Math.ceil(items.length / size), 1);
     refuseTooMany(before + count, context);
     const ownUrl = first.at === undefined ? context.page.url : placement.urlOf(first.at);

@@ -1,5 +1,6 @@
 // The two tags of a file note what they want, and its pages are made from both.
-import { type MaybePromise, type Tag, type TagContext, XdoError } from '@xdo/core';
+import { chain, type Data, type DataRecord, type MaybePromise, type Tag, type TagContext, XdoError } from '@xdo/core';
+import { asList } from '@xdo/plugin-control/shapes';
 
 export interface Use {
   readonly tag: Tag;
@@ -43,4 +44,13 @@ export function refuseTooMany(count: number, { settings }: TagContext): void {
   const most = settings.limits.pages;
   const message = `This file would make more pages than the limit of ${most.toLocaleString('en')} (the setting "limits.pages").`;
   if (count > most) throw new XdoError(message, { code: 'limit' });
+}
+
+/** The list of a tag. A name that nothing sets is most likely misspelt, and would drop pages without a word. */
+export function itemsFor({ tag, context }: Use, locals?: DataRecord): MaybePromise<readonly Data[]> {
+  return chain(context.evaluate('of', locals), (data) => {
+    if (data !== undefined) return asList(data);
+    const message = `The "of" of <${tag.name}> gives nothing. Is a name misspelt? If there may be no list, add "or []".`;
+    throw new XdoError(message, { code: 'bad-attribute' });
+  });
 }

@@ -27,7 +27,7 @@ test.each([
 
 test('an empty list gives one page to paginate, and none for each item', async () => {
   const { files, ok } = await buildSite({
-    'a.xdo': '<paginate of="none">[!pager.count!]',
+    'a.xdo': '<paginate of="none or []">[!pager.count!]',
     'b.xdo': '<each-page of="[]" at="[!item!]">',
   });
   expect([ok, files]).toEqual([true, { 'a.html': '1' }]);
@@ -53,6 +53,7 @@ test('a file that is rendered by itself gives its first page', async () => {
 });
 
 test.each([
+  ['<each-page of="dd" at="x">', 'bad-attribute', 'misspelt'],
   ['<paginate of="[1]" size="0">', 'bad-attribute', 'above 0'],
   ['<paginate of="[1, 2, 3]" size="1" at="x">', 'output-conflict', 'pager.number'],
   [

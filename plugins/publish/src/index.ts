@@ -1,5 +1,14 @@
-import { definePlugin, type Engine, isTrue, type Page, type Placement, type Plugin, type Settings } from '@xdo/core';
-import { asWrittenDate, readDate } from '@xdo/plugin-data/date';
+import {
+  definePlugin,
+  type Engine,
+  isTrue,
+  type Page,
+  type Placement,
+  type Plugin,
+  type Settings,
+  XdoError,
+} from '@xdo/core';
+import { asWrittenDate, dateProblem, readDate } from '@xdo/plugin-data/date';
 import { badOption, checkOptions } from '@xdo/plugin-data/options';
 import { fileOrFolder } from '@xdo/plugin-pagination/address';
 import { type FieldNames, Fields } from './fields.ts';
@@ -20,8 +29,15 @@ function nameOf(path: string, isIndex: boolean): string {
 function isUnready(fields: Fields): boolean {
   const draft = fields.one(fields.names.draft);
   if (isTrue(draft) && !/^(?:no|off)$/i.test(draft ?? '')) return true;
-  const readings = readDate(fields.all(fields.names.date)[0] ?? '');
-  if (!readings) return false;
+  const { date: name } = fields.names;
+  const [written = ''] = fields.all(name);
+  const readings = readDate(written);
+  if (!readings) {
+    // "Spring 2019" is surely past. What may be still to come must not be published on a guess.
+    const year = /\b\d{4}\b/.exec(written)?.[0];
+    if (year === undefined || year < fields.page.files.today().slice(0, 4)) return false;
+    return fields.fail(name, dateProblem(written, `The field ${name}`), 'bad-date');
+  }
   // Of a date that can be read in two ways, the earlier counts.
   const dates = [asWrittenDate(readings, 'dayFirst'), asWrittenDate(readings, 'monthFirst')];
   return dates.every((date) => !date || date.clock.toISOString().slice(0, 10) > fields.page.files.today());
@@ -49,7 +65,17 @@ function move(placement: Placement, fields: Fields, engine: Engine): void {
   const { page, names } = fields;
   const permalink = permalinkOf(fields, engine);
   if (permalink !== undefined) {
+    if (/\{[{%]|\[[!~]|^true$/i.test(permalink))
+      fields.fail(
+        names.permalink,
+        `A ${names.permalink} is an address such as "/:year/:slug/". To put a field into it, write ":title".`,
+      );
     const address = fromRoot(fillPlaceholders(permalink, fields));
+    if (page.contentType === 'text/html' && /\.(?:xml|json|txt|rss|atom|ics)$/i.test(address))
+      page.warn(
+        `The page is HTML, so "${address}" becomes a folder with an index.html. If that is meant, end it with a slash.`,
+        'bad-address',
+      );
     return fields.using(names.permalink, () =>
       placement.moveTo(page.contentType === 'text/html' ? fileOrFolder(address) : address),
     );
@@ -78,13 +104,19 @@ export default function publish(options: PublishOptions = {}): Plugin {
       // Late, so that the date in a name wins over one that a whole folder has.
       hooks.resolveDefaults.tap({ name: NAME, stage: 1 }, (fields, path) => {
         const name = nameOf(path, settings.indexNames.includes(nameOf(path, false)));
-        const date = /^\d{4}-\d\d-\d\d(?=[-_ ]|$)/.exec(name)?.[0];
+        const date = /^\d{4}-\d\d?-\d\d?(?=[-_ ]|$)/.exec(name)?.[0];
         return date === undefined ? fields : { ...fields, [names.date]: date };
       });
       hooks.placePage.tap(NAME, (placement, page) => {
         const fields = new Fields(page, names);
         if (!settings.drafts && isUnready(fields)) return placement.holdBack();
-        move(placement, fields, engine);
+        try {
+          move(placement, fields, engine);
+        } catch (error) {
+          // A draft may lack the date that its address needs. That must not fail every page which lists it.
+          if (!XdoError.is(error) || !isUnready(fields)) throw error;
+          page.warn(`${error.diagnostic.message} Until then, this draft stays at its usual address.`, 'bad-address');
+        }
         for (const alias of fields.all(names.aliases))
           fields.using(names.aliases, () => placement.addAlias(fileOrFolder(fromRoot(alias))));
       });

@@ -15,6 +15,7 @@ test.each([
   ['p.md', 'permalink: /', 'index.html'],
   ['a/2020-01-02-rye.md', 'a: 1', 'a/rye.html'],
   ['a/2020-01-02-rye/index.md', 'permalink: /:year/:slug/', '2020/rye/index.html'],
+  ['2020-1-2-a.md', 'date: Spring 2019', 'a.html'],
   ['a/b/index.md', 'slug: c', 'a/c/index.html'],
   ['a/2020-01-02.md', 'draft: no', 'a/2020-01-02.html'],
   ['a/p.md', 'permalink: false\ndraft: false', 'a/p.html'],
@@ -46,6 +47,8 @@ test.each([
   ['a: 1\npermalink: https://example.org/x', 'bad-address', 'outside the site'],
   ['a: 1\npermalink: /x?y', 'bad-address', 'cannot have'],
   ['a: 1\npermalink: [a, b]', 'bad-address', 'one value'],
+  ['a: 1\npermalink: "/{{ x }}/"', 'bad-address', '":title"'],
+  ['a: 1\ndate: 2999-01-02 10:00 EST', 'bad-date', 'cannot be read'],
   ['a: 1\nslug: ../../x', 'bad-address', 'outside the site'],
   ['a: 1\naliases: [a, /%2e%2e/x]', 'bad-address', 'outside the site'],
   ['permalink: /:year/\ndate: soon', 'bad-date', 'cannot be read'],
@@ -84,4 +87,9 @@ test('without the plugin, one warning tells of all such pages', async () => {
 
 test('a pattern is no name of a field', async () => {
   await expect(build({}, {}, { permalink: '/:year/' })).rejects.toThrow('_defaults');
+});
+
+test('a draft that lacks what its address needs is shown at its usual one', async () => {
+  const { files, diagnostics } = await build({ 'a.md': page('draft: true\npermalink: /:year/') }, { drafts: true });
+  expect([Object.keys(files), diagnostics]).toMatchObject([['a.html'], [{ severity: 'warning' }]]);
 });

@@ -54,7 +54,7 @@ export async function checkSite(project: Project): Promise<CheckResult> {
   for (const page of survey.linking) {
     links += page.links.length;
     for (const { url, location } of page.links) {
-      const verdict = judge.judge(url, page.url, page.base);
+      const verdict = judge.judge(url, page.url, page.base, !site.isPage(page.source));
       if (verdict) faults.add({ ...verdict, ...location }, page.source);
     }
   }

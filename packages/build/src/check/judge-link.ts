@@ -33,7 +33,7 @@ export class LinkJudge {
   }
 
   /** `from` is the URL path of the page, and `base` the `href` of its `<base>`. */
-  judge(link: string, from: string, base: string | undefined): Verdict | undefined {
+  judge(link: string, from: string, base: string | undefined, isInCopy = false): Verdict | undefined {
     const error = (code: string, problem: string): Verdict => ({
       severity: 'error',
       code,
@@ -60,7 +60,7 @@ export class LinkJudge {
     if (file === undefined)
       return this.#isPrivate(path)
         ? error('private-link', 'leads to a private file, which is not published.')
-        : error('broken-link', `leads nowhere.${this.#hint(path)}`);
+        : error('broken-link', `leads nowhere.${this.#hint(path, isInCopy)}`);
 
     const anchors = this.#published.get(file);
     const written = url.hash.slice(1).replace(/:~:.*/, '');
@@ -119,9 +119,11 @@ export class LinkJudge {
     );
   }
 
-  #hint(path: string): string {
+  #hint(path: string, isInCopy: boolean): string {
     if (this.#site.isPage(path) && this.#site.service.folders.find(path))
-      return ' That file has no page at an address of its own: it is a draft, or makes other pages.';
+      return isInCopy
+        ? ' In a file that is only copied, a link needs the address of the page, not the name of its source.'
+        : ' That file has no page at an address of its own: it is a draft, or makes other pages.';
     if (!this.#byFolder) {
       this.#byFolder = new Map();
       for (const file of this.#published.keys()) {

@@ -53,7 +53,7 @@ export class FilePage implements Page {
     const name = nameOf(
       this.render.host.site.hasIndexName(this) ? folderOf(this.path).slice(0, -1) : withoutExtension(this.path),
     );
-    return own || name.replace(/^\d{4}-\d\d-\d\d[-_ ](?=.)/, '');
+    return own || name.replace(/^\d{4}-\d\d?-\d\d?[-_ ](?=.)/, '');
   }
 
   get contentType(): string {

@@ -154,3 +154,13 @@ export function relativeUrl(url: string, folder: string, { root }: Settings): st
   while (!url.startsWith(common)) common = folderOf(common.slice(0, -1));
   return '../'.repeat(from.slice(common.length).split('/').length - 1) + url.slice(common.length) || './';
 }
+
+/** The source of a folder's own page. */
+export function indexPageOf(folder: string, files: TrackedFiles): Entry | undefined {
+  const { service } = files;
+  return service.settings.indexNames
+    .flatMap((name) => files.lookUp('stem', folder + name))
+    .find(
+      (entry) => entry.kind === 'file' && service.privacy.isPage(entry.path) && service.visibility(entry) === 'public',
+    );
+}

@@ -4,19 +4,16 @@ import { HTML } from '../base/content-type.ts';
 import { folderOf } from '../base/paths.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
 import type { FilePage } from '../render/file-page.ts';
-import type { RenderHost } from '../render/host.ts';
-import { hasIndexName } from './addresses.ts';
+import { hasIndexName, indexPageOf } from './addresses.ts';
 import type { Catalogue } from './catalogue.ts';
 
 const above = (folder: string): string => folderOf(folder.slice(0, -1));
 
 /** Finds the index pages above a page. */
 export class Ancestors {
-  readonly #host: RenderHost;
   readonly #catalogue: Catalogue;
 
-  constructor(host: RenderHost, catalogue: Catalogue) {
-    this.#host = host;
+  constructor(catalogue: Catalogue) {
     this.#catalogue = catalogue;
   }
 
@@ -45,12 +42,7 @@ export class Ancestors {
   }
 
   #indexOf(folder: string, files: TrackedFiles): MaybePromise<PageSummary | undefined> {
-    const { settings, plugins } = this.#host;
-    const entry = settings.indexNames
-      .flatMap((name) => files.lookUp('stem', folder + name))
-      .find(
-        (each) => each.kind === 'file' && plugins.pageType(each.path) && files.service.visibility(each) === 'public',
-      );
+    const entry = indexPageOf(folder, files);
     const summary = entry && this.#catalogue.summaryOf(entry.path, files);
     return chain(summary, (index) => (index?.contentType === HTML ? index : undefined));
   }

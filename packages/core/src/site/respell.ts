@@ -4,7 +4,7 @@ import { decodeEntities } from '../base/escape.ts';
 import { FENCE_OPEN } from '../base/fence.ts';
 import { encodePath, folderOf, withoutExtension } from '../base/paths.ts';
 import { Render } from '../render/render.ts';
-import { builtPath, follow, hasCleanName, hasIndexName, relativeUrl, urlAt, urlOf } from './addresses.ts';
+import { builtPath, follow, hasCleanName, hasIndexName, indexPageOf, relativeUrl, urlAt, urlOf } from './addresses.ts';
 import { Catalogue } from './catalogue.ts';
 
 /** The folders of the site that a relative URL has to do with. */
@@ -33,7 +33,9 @@ export function respell(
   const isRelative = !/^\s*[/\\]/.test(written);
   const isDisplaced = isRelative && meant !== followed;
   if (settings.linkStyle === 'source' && !catalogue.isPlaced && !isDisplaced) return href;
-  const path = follow(decodeEntities(written), meant, host.rootPath);
+  const named = follow(decodeEntities(written), meant, host.rootPath);
+  // A folder stands for its index page.
+  const path = isDisplaced && named?.endsWith('/') ? indexPageOf(named, files)?.path : named;
   const type = path === undefined ? undefined : host.plugins.pageType(path);
   const [entry] = path !== undefined && (type || isDisplaced) ? files.lookUp('find', path) : [];
   if (entry?.kind !== 'file' || files.service.visibility(entry) === 'private') return href;

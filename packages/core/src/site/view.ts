@@ -32,7 +32,7 @@ export class View implements SiteView {
   constructor(host: RenderHost, catalogue: Catalogue, answers: Answers) {
     this.#host = host;
     this.#catalogue = catalogue;
-    this.#ancestors = new Ancestors(host, catalogue);
+    this.#ancestors = new Ancestors(catalogue);
     this.ask = defineQuestions(host.plugins, answers, (files, plugin) => ({
       files,
       emit: (file) => emit(file, plugin, () => ({ chain: [] }), { host, files }),
