@@ -1,18 +1,14 @@
 import { renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { chromium } from 'playwright-core';
 import { BLOG, post } from '../support/blog.js';
-import { ROOT, run, scratch, startServer, until, write, xdo } from '../support/scratch.js';
+import { launch } from '../support/browser.js';
+import { ROOT, scratch, startServer, until, write, xdo } from '../support/scratch.js';
 
 let browser;
 
 beforeAll(async () => {
-  const executablePath = process.env.CHROMIUM ?? (await run(ROOT, 'sh', '-c', 'command -v chromium')).trim();
-  browser = await chromium.launch({
-    executablePath,
-    args: ['--disable-background-networking', '--disable-component-update', '--disable-sync'],
-  });
+  browser = await launch();
 });
 afterAll(() => browser?.close());
 

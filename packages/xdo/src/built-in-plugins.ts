@@ -30,6 +30,7 @@ export function defaultPlugins(): Plugin[] {
 
 /** `web-xdo/plugins/NAME` always means this copy's, so that it works with a global command too. */
 export const BUILT_IN_MODULES: Readonly<Record<string, () => Promise<object>>> = {
+  'web-xdo/plugins/assets': () => import('@xdo/plugin-assets'),
   'web-xdo/plugins/components': () => import('@xdo/plugin-components'),
   'web-xdo/plugins/control': () => import('@xdo/plugin-control'),
   'web-xdo/plugins/data': () => import('@xdo/plugin-data'),
@@ -38,11 +39,13 @@ export const BUILT_IN_MODULES: Readonly<Record<string, () => Promise<object>>> =
   'web-xdo/plugins/filters': () => import('@xdo/plugin-filters'),
   'web-xdo/plugins/front-matter': () => import('@xdo/plugin-front-matter'),
   'web-xdo/plugins/highlight': () => import('@xdo/plugin-highlight'),
+  'web-xdo/plugins/images': () => import('@xdo/plugin-images'),
   'web-xdo/plugins/include': () => import('@xdo/plugin-include'),
   'web-xdo/plugins/links': () => import('@xdo/plugin-links'),
   'web-xdo/plugins/markdown': () => import('@xdo/plugin-markdown'),
   'web-xdo/plugins/pagination': () => import('@xdo/plugin-pagination'),
   'web-xdo/plugins/publish': () => import('@xdo/plugin-publish'),
+  'web-xdo/plugins/search': () => import('@xdo/plugin-search'),
   'web-xdo/plugins/sitemap': () => import('@xdo/plugin-sitemap'),
   'web-xdo/plugins/tags': () => import('@xdo/plugin-tags'),
   'web-xdo/plugins/whole-page': () => import('@xdo/plugin-whole-page'),

@@ -46,6 +46,8 @@ const PLAIN_TITLE = /\s*# [ #]*[^\s#[<][^[<\n]*(?=\n|$)/y;
 const actsEarly = (definition: TagDefinition | undefined): boolean =>
   definition?.load !== undefined || definition?.place !== undefined;
 
+const isSiteTag = (definition: TagDefinition | undefined): boolean => definition !== undefined && !definition.isHtml;
+
 export class MarkdownPages implements PageType {
   readonly #options: MarkdownOptions;
   readonly #site: Engine;
@@ -116,7 +118,7 @@ export class MarkdownPages implements PageType {
     if (excess) throw new XdoError(excess.message, { code: 'limit', file: path, line: lineOf(excess.offset) });
     const rootTag = settings.tags['xdo-root'] ?? 'xdo-root';
     return convert(body, engine, {
-      isSiteTag: (name) => name !== 'a' && hooks.resolveTag.call(name, files) !== undefined,
+      isSiteTag: (name) => name !== 'a' && isSiteTag(hooks.resolveTag.call(name, files)),
       rootTag: rootTag && rootTag.toLowerCase(),
       highlights: () => hooks.resolveTag.call('code-block', files)?.attributes?.escaped !== undefined,
       needsTitle: fields.title === undefined || fields.title === null,

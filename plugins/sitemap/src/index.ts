@@ -1,6 +1,7 @@
 import { definePlugin, html, type Markup, type Page, type Plugin, type Site, Template, XdoError } from '@xdo/core';
 import { parseDate } from '@xdo/plugin-data';
 import { hidesItself, isListedCopy, isNotFoundPage } from './hidden.ts';
+import { copiedPages, copyUrl } from './pages.ts';
 
 const NAME = 'web-xdo/plugins/sitemap';
 /** The most that the sitemap protocol allows in one file. */
@@ -19,20 +20,6 @@ function collect(content: string, page: Page): void {
     if (!XdoError.is(error)) throw error;
     page.warn(`${error.diagnostic.message} The sitemap gives the page no date.`, error.diagnostic.code);
   }
-}
-
-/** The HTML files that are published as they are. */
-function copiedPages(site: Site): string[] {
-  const pages = new Set(site.paths());
-  return site.paths({ copies: true }).filter((path) => !pages.has(path) && /\.html?$/i.test(path));
-}
-
-function copyUrl(path: string, root: string): string {
-  const parts = path
-    .replace(/(?<=\/)index\.html$/, '')
-    .split('/')
-    .slice(1);
-  return root + parts.map(encodeURIComponent).join('/');
 }
 
 async function urlSet(site: Site, origin: string, file: number, files: number): Promise<Markup> {

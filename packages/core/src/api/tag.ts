@@ -58,6 +58,8 @@ export interface TagDefinition {
   readonly conditional?: boolean;
   /** A character that is dropped where it comes right after the tag. */
   readonly absorb?: string;
+  /** True if it only adjusts HTML's own element of this name. Markdown then lays it out as that element. */
+  readonly isHtml?: boolean;
   /** True where the name belongs to another language, as `<path>` does in SVG. Such a tag is plain markup. */
   isForeign?(tag: WrittenTag): boolean;
   /** False leaves a tag to the hidden definition, or to stay as written. Asked once, when its file is compiled. */

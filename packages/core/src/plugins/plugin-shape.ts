@@ -26,6 +26,7 @@ const DEFINITION_KEYS = {
   rawText: 'boolean',
   conditional: 'boolean',
   localOnly: 'boolean',
+  isHtml: 'boolean',
   absorb: 'string',
   isForeign: 'function',
   accepts: 'function',

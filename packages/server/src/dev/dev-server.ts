@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { isIP } from 'node:net';
@@ -27,11 +28,21 @@ function isOwnHost(header: string | undefined, host: string): boolean {
   return isIP(name) !== 0 || name === 'localhost' || name.endsWith('.localhost') || name === host.toLowerCase();
 }
 
-function withClient(reply: Reply, page: string, since: number): Reply {
+const MADE_SHEET = /(?<=assets\/[^"'\s<>]+-)[\da-v]{12}(?=\.css)/g;
+
+/** The same for two versions of a page that differ only in their made style sheets. Empty if it has none. */
+function shapeOf(page: Uint8Array): string {
+  const text = Buffer.from(page).toString('latin1');
+  const shape = text.replace(MADE_SHEET, '');
+  return shape === text ? '' : createHash('sha1').update(shape).digest('hex');
+}
+
+function withClient(reply: Reply, page: string, since: number, canRefetch: boolean): Reply {
   const { status, headers, body, file } = reply;
   if (!headers['content-type']?.startsWith('text/html') || status === 206) return reply;
-  const script = `<script src="${CLIENT_PATH}" data-page="${page}" data-since="${since}"></script>`;
-  const whole = Buffer.concat([file ? readFileSync(file.path) : (body ?? new Uint8Array()), Buffer.from(script)]);
+  const content = file ? readFileSync(file.path) : (body ?? new Uint8Array());
+  const script = `<script src="${CLIENT_PATH}" data-page="${page}" data-since="${since}" data-shape="${canRefetch ? shapeOf(content) : ''}"></script>`;
+  const whole = Buffer.concat([content, Buffer.from(script)]);
   // Each copy has its own script, so the browser must not keep one.
   const { etag: _etag, 'last-modified': _modified, ...others } = headers;
   return {
@@ -77,7 +88,7 @@ class DevServer {
     const page = `${this.#pagePrefix}${this.#requests++}`;
     const since = this.#live.count;
     const reply = await this.#respond(request, page).catch((error: unknown) => errorPage(toXdoError(error).diagnostic));
-    send(withClient(reply, page, since), response);
+    send(withClient(reply, page, since, request.method === 'GET'), response);
   }
 
   async close(): Promise<void> {

@@ -1,0 +1,107 @@
+import {
+  type Attributes,
+  chain,
+  definePlugin,
+  html,
+  type Markup,
+  type MaybePromise,
+  type Page,
+  type Plugin,
+  type Settings,
+  type Tag,
+  type TagContext,
+  type TagDefinition,
+} from '@xdo/core';
+import { versionOf } from '@xdo/libraries';
+import { badOption } from '@xdo/plugin-data/options';
+import { endingOf, namedFile } from '@xdo/plugin-tags/named-file';
+import { type Bundle, bundle, type Kind } from './bundle.ts';
+
+const NAME = 'web-xdo/plugins/assets';
+const SCRIPT_TYPE = /^(?:module|(?:text|application)\/(?:java|ecma|type)script|)$/i;
+const IS_SCRIPT = /\.(?:[cm]?[jt]s|[jt]sx)$/i;
+
+/** By source path, the URLs of the files that the page's bundles are and name. */
+const urlsOf = (page: Page): Map<string, string> => page.state(NAME, () => new Map<string, string>());
+
+function bundled(path: string, kind: Kind, context: TagContext): MaybePromise<Bundle> {
+  return chain(context.page.ask(NAME, [path, kind]), (answer) => {
+    const result = answer as Bundle;
+    const urls = urlsOf(context.page).set(path, result.url);
+    for (const [source, url] of Object.entries(result.made)) urls.set(source, url);
+    for (const warning of result.warnings) context.warn(warning, 'bad-asset');
+    return result;
+  });
+}
+
+/** With a hash of its content in `integrity`, a file must stay as it is. */
+function sourceOf(tag: Tag, attribute: string, { page }: TagContext): string | undefined {
+  const path = namedFile(tag, attribute, page);
+  return tag.attributes.integrity === undefined ? path : undefined;
+}
+
+function withUrl(tag: Tag, attribute: string, url: string | undefined): Markup {
+  if (url !== undefined) tag.setAttribute(attribute, url);
+  return tag.rebuild();
+}
+
+/** It often stands before the tag that uses the file, so it waits until that has been seen. */
+function preload(tag: Tag, path: string, isModule: boolean, context: TagContext): Markup {
+  const kind = endingOf(path) === '.css' ? 'style' : IS_SCRIPT.test(path) && (isModule ? 'module' : 'classic');
+  return context.defer(() => {
+    const known = urlsOf(context.page).get(path);
+    return chain(known === undefined && kind ? bundled(path, kind, context) : { url: known }, ({ url }) =>
+      withUrl(tag, 'href', url),
+    );
+  });
+}
+
+const relationsOf = ({ rel = '' }: Attributes): string[] => rel.toLowerCase().split(/\s+/);
+
+const link: TagDefinition = {
+  description: 'A style sheet of the site is bundled, minified and given a hashed name. xdo-keep leaves it alone.',
+  isHtml: true,
+  accepts: ({ attributes }) => 'xdo-keep' in attributes || /stylesheet|preload|prefetch|\[/i.test(attributes.rel ?? ''),
+  render(tag, context) {
+    const path = sourceOf(tag, 'href', context);
+    const relations = relationsOf(tag.attributes);
+    if (path === undefined) return context.renderHidden();
+    if (relations.some((name) => /^(?:(?:module)?preload|prefetch)$/.test(name)) && !relations.includes('stylesheet'))
+      return preload(tag, path, relations.includes('modulepreload'), context);
+    if (!relations.includes('stylesheet') || endingOf(path) !== '.css') return context.renderHidden();
+    return chain(bundled(path, 'style', context), ({ url }) => withUrl(tag, 'href', url));
+  },
+};
+
+const script: TagDefinition = {
+  description: 'A script of the site is bundled, minified and given a hashed name. xdo-keep leaves it alone.',
+  isHtml: true,
+  content: 'flow',
+  accepts: ({ attributes }) => 'src' in attributes || 'xdo-keep' in attributes,
+  render(tag, context) {
+    const path = sourceOf(tag, 'src', context);
+    const type = tag.attributes.type?.trim().toLowerCase() ?? '';
+    if (path === undefined || !IS_SCRIPT.test(path) || !SCRIPT_TYPE.test(type)) return context.renderHidden();
+    if (type.endsWith('typescript')) tag.removeAttribute('type');
+    return chain(
+      bundled(path, type === 'module' ? 'module' : 'classic', context),
+      ({ url, styleUrl }) =>
+        html`${styleUrl && html`<link rel="stylesheet" href="${styleUrl}">`}${withUrl(tag, 'src', url)}`,
+    );
+  },
+};
+
+/** Bundles the style sheets and scripts that pages name, on esbuild. Off by default. */
+export default function assets(options: Readonly<Record<string, never>> = {}): Plugin {
+  if (Object.keys(options).length > 0) throw badOption('assets', 'has no options.');
+  let settings: Settings;
+  return definePlugin({
+    name: NAME,
+    cacheKey: versionOf('esbuild') ?? '',
+    tags: { link, script },
+    questions: { [NAME]: (argument, context) => bundle(...(argument as [string, Kind]), settings, context) },
+    apply(engine) {
+      ({ settings } = engine);
+    },
+  });
+}

@@ -1,0 +1,31 @@
+import { chain, definePlugin, type Plugin, type TagDefinition } from '@xdo/core';
+import { img, stateOf } from './img.ts';
+import { type ImagesOptions, readOptions } from './options.ts';
+import { NAME, sharpVersion } from './source.ts';
+
+export type { ImagesOptions } from './options.ts';
+
+/** An image in a `<picture>` of the author's must not get another around it. */
+const picture: TagDefinition = {
+  description: 'Stays as it is. An <img> in it gets no second <picture>.',
+  isHtml: true,
+  content: 'optional',
+  render(_tag, context) {
+    const state = stateOf(context.page);
+    state.isInPicture = true;
+    return chain(context.renderHidden(), (markup) => {
+      state.isInPicture = false;
+      return markup;
+    });
+  },
+};
+
+/** Responsive images from a plain `<img>`, on sharp. Off by default. */
+export default function images(options: ImagesOptions = {}): Plugin {
+  const settings = readOptions(options);
+  return definePlugin({
+    name: NAME,
+    cacheKey: sharpVersion(),
+    tags: { img: img(settings), ...(settings.formats.length > 1 && { picture }) },
+  });
+}

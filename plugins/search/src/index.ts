@@ -1,0 +1,67 @@
+import { createHash } from 'node:crypto';
+import { definePlugin, html, type Plugin, type Site, type TagDefinition } from '@xdo/core';
+import { versionOf } from '@xdo/libraries';
+import { badOption } from '@xdo/plugin-data/options';
+import { copiedPages, copyUrl, isNotFoundPage } from '@xdo/plugin-sitemap/pages';
+import { CLIENT, LOADER } from './client.ts';
+import { filesOf, makeIndex } from './indexing.ts';
+
+const NAME = 'web-xdo/plugins/search';
+const FOLDER = 'pagefind/';
+
+const hashOf = (content: string | Uint8Array): string => createHash('sha1').update(content).digest('base64');
+
+const siteSearch: TagDefinition = {
+  description: 'A search box for the whole site, with its results.',
+  attributes: {
+    label: { description: 'Its name and placeholder. Default: Search.' },
+    found: { description: 'What it says of the results, with # for their number. Default: Pages found: #' },
+    failed: { description: 'What it says if the index cannot be loaded.' },
+  },
+  otherAttributes: false,
+  render(tag, { settings }) {
+    const label = tag.value('label') ?? 'Search';
+    const found = tag.value('found') ?? 'Pages found: #';
+    const failed = tag.value('failed') ?? 'Search could not be loaded. It needs a web server.';
+    return html`<form class="site-search" role="search" action="${settings.root}${FOLDER}" data-found="${found}" data-failed="${failed}" data-pagefind-ignore="all"><input type="search" aria-label="${label}" placeholder="${label}" autocomplete="off"><output></output><ol></ol><script>${html.raw(LOADER)}</script></form>`;
+  },
+};
+
+/** Pages keep only a hash of their content, so the index is made again just when one of them has changed. */
+async function indexOf(site: Site): Promise<Map<string, string | Uint8Array>> {
+  const { files, settings } = site;
+  const rendered = (await site.pages()).flatMap((page) => {
+    const hash = page.collected[NAME]?.[0] as string | undefined;
+    const read = async (): Promise<string> => (await site.render(page)).content;
+    return hash === undefined || page.redirect !== undefined
+      ? []
+      : { path: page.path, url: page.url.slice(settings.root.length), hash, read };
+  });
+  const copied = copiedPages(site).map((path) => ({
+    path,
+    url: copyUrl(path, ''),
+    hash: hashOf(files.readBytes(path)),
+    read: async () => files.read(path),
+  }));
+  const pages = [...rendered, ...copied].filter(({ path }) => !isNotFoundPage(path));
+  const key = [NAME, versionOf('pagefind') ?? '', pages.map(({ url, hash }) => url + hash).join()];
+  const index = pages.length === 0 ? [] : filesOf(await files.keep(key, () => makeIndex(pages)));
+  return new Map<string, string | Uint8Array>([...index, ['search.js', CLIENT]]);
+}
+
+/** Indexes the HTML pages with Pagefind, and gives `<site-search>`. Off by default. */
+export default function search(options: Readonly<Record<string, never>> = {}): Plugin {
+  if (Object.keys(options).length > 0) throw badOption('search', 'has no options.');
+  return definePlugin({
+    name: NAME,
+    tags: { 'site-search': siteSearch },
+    apply({ hooks }) {
+      hooks.documentFinal.tap({ name: NAME, stage: 20 }, (content, page) => {
+        if (page.contentType === 'text/html' && page.fields.get('search')?.toLowerCase() !== 'false')
+          page.collect(NAME, hashOf(content));
+        return content;
+      });
+      hooks.generate.tap(NAME, (site) => site.addFolder({ path: FOLDER, render: indexOf }));
+    },
+  });
+}
