@@ -8,6 +8,7 @@
     - { file: sites.md, label: 'Lists, data and feeds' }
     - { file: addresses.md, label: Addresses and drafts }
     - { file: pagination.md, label: Many pages from one file }
+    - { file: assets.md, label: 'Images, styles and search' }
     - { file: documents.md, label: Documents }
     - { file: hooks.md, label: Hooks and commands }
     - { file: examples/, label: Live examples }

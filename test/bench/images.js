@@ -1,11 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { appendFileSync, cpSync, existsSync, readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { ROOT, scratch } from '../support/scratch.js';
 import { RUNS, Samples, xdoCommand } from './measure.js';
 
-/** From Debian's package mate-backgrounds. */
-const PHOTOS = '/usr/share/backgrounds/mate/nature';
+/** Every JPEG file of Debian's package mate-backgrounds. */
+const PHOTOS = '/usr/share/backgrounds/mate';
 const WIDTHS = [480, 960, 1440];
 
 const FOR_ELEVENTY = `import Image from '@11ty/eleventy-img';
@@ -16,6 +16,7 @@ await Promise.all(readdirSync('_photos').map((name) => Image('_photos/' + name, 
 /** Real photos, against eleventy-img by itself. Both use the same sharp. */
 export function images() {
   if (!existsSync(PHOTOS)) throw new Error('This suite needs the package mate-backgrounds.');
+  const paths = readdirSync(PHOTOS, { recursive: true }).filter((path) => path.endsWith('.jpg'));
   const peer = scratch({
     'package.json': JSON.stringify({ overrides: { sharp: `file:${join(ROOT, 'node_modules/sharp')}` } }),
     'run.mjs': FOR_ELEVENTY,
@@ -24,13 +25,13 @@ export function images() {
   const site = {
     '.xdorc.json': JSON.stringify({ plugins: [['web-xdo/plugins/images', { widths: WIDTHS, quality: 80 }]] }),
     '_layout.xdo': '<wrapper-content>',
-    'index.xdo': `<wrapper src="_layout.xdo">${readdirSync(PHOTOS)
-      .map((name) => `<img src="_photos/${name}" alt="">`)
+    'index.xdo': `<wrapper src="_layout.xdo">${paths
+      .map((path) => `<img src="_photos/${basename(path)}" alt="">`)
       .join('')}`,
   };
   const samples = new Samples();
   const cold = (label, cwd, command) => {
-    cpSync(PHOTOS, join(cwd, '_photos'), { recursive: true });
+    for (const path of paths) cpSync(join(PHOTOS, path), join(cwd, '_photos', basename(path)));
     samples.measure(label, cwd, command);
     const made = readdirSync(join(cwd, 'dist/assets'));
     return `${made.length} files, ${Math.round(made.reduce((sum, name) => sum + statSync(join(cwd, 'dist/assets', name)).size, 0) / 1024)} KB`;

@@ -81,6 +81,19 @@ test.each([
       { cwd },
     ).ended;
     expect(stderr).toContain('npm install --save-dev shiki');
+
+    const plugins = ['images', 'assets', 'search'].map((name) => `web-xdo/plugins/${name}`);
+    write(cwd, {
+      '_peers.json': JSON.stringify({ source: 'peers', output: '_out', plugins }),
+      'peers/a.xdo': '<img src="a.jpg">',
+      'peers/a.jpg': '',
+      'peers/b.xdo': '<script src="b.js"></script>',
+      'peers/b.js': '',
+      'peers/c.xdo': 'text',
+    });
+    const lacking = await start(process.execPath, [installed(cwd), 'build', '--config', '_peers.json'], { cwd }).ended;
+    for (const name of ['sharp', 'esbuild', 'pagefind'])
+      expect(lacking.stderr).toContain(`npm install --save-dev ${name}`);
   },
   10 * MINUTES,
 );

@@ -42,7 +42,8 @@ export async function encode(
   use.users++;
   try {
     const [sharp, { data, raw }] = await Promise.all([loadSharp(), use.pixels]);
-    const image = sharp(data, { raw, limitInputPixels: false }).resize(width);
+    const image = sharp(data, { raw, limitInputPixels: false });
+    if (width < raw.width) image.resize(width);
     return await (format === 'jpeg' ? image.flatten({ background: '#fff' }) : image)
       .toFormat(format, quality ? { quality } : {})
       .toBuffer();

@@ -14,7 +14,7 @@ import { asResult, type Result, workId } from '../files/work-store.ts';
 import type { Render, Where } from './render.ts';
 import { WAITING } from './waiting.ts';
 
-/** Enough to keep every core busy, and few enough to bound the memory that decoded images take. */
+/** Enough to keep every core busy while several files wait for one image to be decoded, and few enough to bound the memory that decoded images take. */
 let slots: Slots | undefined;
 
 /** The work, of a page or of a question, that needs a file. */
@@ -43,7 +43,7 @@ function madeFile(file: EmittedFile, plugin: string | undefined, at: Where, { ho
   const id = workId(key, make);
   const what = `Making "${name}"`;
   const run = (): MaybePromise<Result> =>
-    (slots ??= new Slots(availableParallelism() * 2)).run(() =>
+    (slots ??= new Slots(availableParallelism() * 4)).run(() =>
       chain(host.plugins.watchdog.guard(make(), file, what, plugin), (made) => plain(asResult(made))),
     );
   return {
