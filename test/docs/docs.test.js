@@ -37,7 +37,7 @@ test.concurrent.each(PAGES.filter((page) => codeBlocks(page).some(isRun)))('the 
 });
 
 test('all code in the plugin pages is run, and its types check against the built package', async () => {
-  const blocks = ['plugins.md', 'recipes.md', 'plugin-api.md', 'plugin-site.md']
+  const blocks = PAGES.filter((page) => /^(?:plugin|recipes)/.test(page))
     .flatMap(codeBlocks)
     .filter(({ language }) => language === 'ts' || language === 'js');
   expect(blocks.filter((block) => !isRun(block))).toEqual([]);
