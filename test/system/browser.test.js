@@ -60,6 +60,18 @@ describe('xdo dev', () => {
     expect(await b.evaluate('window.kept')).toBe(true);
   });
 
+  test('shows a badge with the warnings and broken links, until they are mended', async () => {
+    write(cwd, { 'b.xdo': '[!wrod!] <a href="c.html">c</a>' });
+    const page = await open('b');
+    await page.getByText('2 warnings').click();
+    await shows(page, 'Did you mean "word"?');
+    write(cwd, { 'c.md': '' });
+    await shows(page, '1 warning');
+    write(cwd, { 'b.xdo': 'mended' });
+    await shows(page, 'mended');
+    expect(await page.locator('xdo-findings').count()).toBe(0);
+  });
+
   test('swaps CSS without a reload, imported sheets too', async () => {
     const page = await open('a');
     write(cwd, { 's.css': '@import "more.css"; p { color: rgb(2, 2, 2) }' });

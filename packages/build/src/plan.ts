@@ -5,6 +5,7 @@ import { gitIgnored } from './git-ignored.ts';
 import { otherOutputs } from './other-outputs.ts';
 import { OutputList } from './output-list.ts';
 import type { Project } from './project.ts';
+import { lackOfPages, siteHints } from './site-hints.ts';
 
 /**
  * What a build makes of the project's files. What it wrote to another output folder is none of those. With `placing`, only
@@ -22,7 +23,15 @@ export async function planBuild(project: Project, files?: TrackedFiles, placing?
   const unread = placing ? [...plan.conflicts.keys()].filter((id) => !id.includes('\0') && !placing.has(id)) : [];
   for (const id of unread) placing?.add(id);
   if (unread.length > 0) plan = await site.plan(options, files);
-  return { ...plan, problems: [...plan.problems, ...gitIgnored(project, () => sourcePaths(plan))] };
+  return {
+    ...plan,
+    problems: [
+      ...plan.problems,
+      ...siteHints(project),
+      ...lackOfPages(plan),
+      ...gitIgnored(project, () => sourcePaths(plan)),
+    ],
+  };
 }
 
 /** The sources that last time gave a file somewhere else than beside them. */

@@ -42,7 +42,7 @@ export function findTemplate({ page, paths, commands, templates, override }: Doc
 function renderBody(text: string, page: FilePage): MaybePromise<string> {
   const { host, files, syntax } = page.render;
   const language = syntax === 'markup' ? host.tags.languageFor(files) : undefined;
-  const unit = compile({ text, path: undefined, lineAt: undefined }, language, files.service);
+  const unit = compile({ text, path: undefined, lineAt: undefined }, language, files);
   const frame = topFrame(page, unit);
   return chain(runLoads(frame), () => renderNodes(unit.nodes, frame));
 }

@@ -1,7 +1,7 @@
 import { chain, type Diagnostic, html, type MaybePromise } from '@xdo/core';
-import { BoundedCache, digest, folderOf, redirectTarget, toUtf8, warning } from '@xdo/core/base';
+import { BoundedCache, digest, redirectTarget, toUtf8, warning } from '@xdo/core/base';
 import type { MadeFile, TrackedFiles } from '@xdo/core/files';
-import { type Addition, type Additions, findBuilt, idOf, type PageKey, type Publisher } from '@xdo/core/internal';
+import { findBuilt, folderAround, idOf, type PageKey, type Publisher } from '@xdo/core/internal';
 import type { Reply } from './exchange.ts';
 import { ServedRequest } from './page-request.ts';
 import { bodyReply, statusReply } from './replies.ts';
@@ -29,11 +29,6 @@ export function contentReply(
   return bodyReply(200, contentType, body, headers);
 }
 
-function folderAround(path: string, additions: Additions): Addition | undefined {
-  const folder = folderOf(path);
-  return folder === '' ? undefined : (additions.get(folder) ?? folderAround(folder.slice(0, -1), additions));
-}
-
 /** The replies that are rendered: pages, generated routes and the source view. */
 export class Content {
   readonly #site: Publisher;
@@ -53,6 +48,7 @@ export class Content {
 
   /** Nothing if the page declines. */
   page(key: PageKey, visit: Visit, body?: ServedRequest['body']): MaybePromise<Reply | undefined> {
+    if (visit.inspection) return this.#render(key, visit, body);
     return chain(this.#replies.get(idOf(key), visit.watcher), (cached) => cached ?? this.#render(key, visit, body));
   }
 
@@ -64,11 +60,17 @@ export class Content {
     basis?: TrackedFiles,
   ): MaybePromise<Reply | undefined> {
     const { incoming, urlPath, query } = visit;
-    const render = this.#site.begin({ request: new ServedRequest(incoming, urlPath, query, body), keep: true });
+    const render = this.#site.begin({
+      request: new ServedRequest(incoming, urlPath, query, body),
+      keep: true,
+      observer: visit.inspection?.observer,
+    });
     if (basis) render.files.include(basis);
     return chain(
       watched(visit, render.files, () => this.#site.make(render, key)),
-      ({ rendered }) => {
+      (page) => {
+        visit.inspection?.page(key, page, render);
+        const { rendered } = page;
         const { content, contentType, typeParameters, contentLanguage, redirect, declined, isDump } = rendered;
         for (const diagnostic of rendered.diagnostics) this.#report(diagnostic);
         this.#noteMade(render.files);
@@ -97,9 +99,9 @@ export class Content {
 
   /** The file that a page makes at a site path, if one does. */
   async made(path: string): Promise<Reply | undefined> {
-    const { whole, generates } = this.#site;
+    const { whole } = this.#site;
     const files = this.#site.track();
-    const additions = generates ? await files.remember('additions', (own) => whole.generate(own)) : undefined;
+    const additions = await this.#site.additions(files);
     const file = this.#made.get(path) ?? (await whole.findMade(path, files, additions));
     this.#noteMade(files);
     return (
@@ -122,7 +124,7 @@ export class Content {
     if (!generates) return undefined;
     const files = this.#site.track();
     return watched(visit, files, async () => {
-      const additions = await files.remember('additions', (own) => whole.generate(own));
+      const additions = await this.#site.additions(files);
       const found = findBuilt(additions, path) ?? folderAround(path, additions);
       if (typeof found !== 'object') return found;
       if (found.folder) {
@@ -135,10 +137,11 @@ export class Content {
         return content === undefined ? undefined : contentReply(content, typeOf(file));
       }
       const id = found.page ? idOf(found.page) : `route ${found.path}`;
-      const cached = await this.#replies.get(id, files);
+      const cached = found.page && visit.inspection ? undefined : await this.#replies.get(id, files);
       if (cached) return cached;
       if (found.page) return this.#render(found.page, visit, undefined, files);
       const content = await whole.renderRoute(found.route, found, files, additions);
+      for (const diagnostic of files.trace.warnings) this.#report(diagnostic);
       this.#noteMade(files);
       const reply = contentReply(content, found.route.contentType ?? typeOf(found.path));
       this.#replies.set(id, reply, files);

@@ -1,7 +1,7 @@
 import { chain, type Diagnostic, type MaybePromise } from '@xdo/core';
 import { attempt, decodePercent, toXdoError } from '@xdo/core/base';
 import { type Entry, mayBeMade, type TrackedFiles } from '@xdo/core/files';
-import { type Publisher, type Target } from '@xdo/core/internal';
+import type { Inspection, Publisher, Target } from '@xdo/core/internal';
 import { Content, contentReply } from './content.ts';
 import type { Incoming, Reply } from './exchange.ts';
 import { checkFieldCount, readFields } from './page-request.ts';
@@ -39,13 +39,13 @@ export class Responder {
   }
 
   /** Never throws. */
-  respond(incoming: Incoming, watcher?: TrackedFiles): MaybePromise<Reply> {
+  respond(incoming: Incoming, watcher?: TrackedFiles, inspection?: Inspection): MaybePromise<Reply> {
     const now = performance.now();
     if (this.#options.mode === 'dev' || now - this.#refreshed > REFRESH_INTERVAL) {
       this.#site.service.refresh();
       this.#refreshed = now;
     }
-    const visit = toVisit(incoming, watcher);
+    const visit = toVisit(incoming, watcher, inspection);
     return attempt(
       () =>
         chain(this.#locate(visit), (target) =>
@@ -105,7 +105,8 @@ export class Responder {
     );
   }
 
-  #file(entry: Entry, { incoming, watcher }: Visit): Reply | undefined {
+  #file(entry: Entry, { incoming, watcher, inspection }: Visit): Reply | undefined {
+    inspection?.copy(entry);
     const changed = this.#site.changedCopy(entry, watcher ?? this.#site.track());
     return changed ? conditional(contentReply(changed, contentTypeOf(entry)), incoming) : staticReply(entry, incoming);
   }

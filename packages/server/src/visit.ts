@@ -1,5 +1,6 @@
 import type { MaybePromise } from '@xdo/core';
 import type { TrackedFiles } from '@xdo/core/files';
+import type { Inspection } from '@xdo/core/internal';
 import type { Incoming } from './exchange.ts';
 
 /** A request on its way through the responder. */
@@ -9,9 +10,10 @@ export interface Visit {
   readonly query: string;
   /** In the dev server: gets all that the reply depends on. */
   readonly watcher: TrackedFiles | undefined;
+  readonly inspection: Inspection | undefined;
 }
 
-export function toVisit(incoming: Incoming, watcher: TrackedFiles | undefined): Visit {
+export function toVisit(incoming: Incoming, watcher: TrackedFiles | undefined, inspection?: Inspection): Visit {
   // A proxy may send the whole URL.
   const url = incoming.url.startsWith('/') ? incoming.url : incoming.url.replace(/^https?:\/\/[^/?]*\/?/i, '/');
   const mark = url.indexOf('?');
@@ -20,6 +22,7 @@ export function toVisit(incoming: Incoming, watcher: TrackedFiles | undefined): 
     urlPath: mark === -1 ? url : url.slice(0, mark),
     query: mark === -1 ? '' : url.slice(mark + 1),
     watcher,
+    inspection,
   };
 }
 

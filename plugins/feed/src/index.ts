@@ -1,7 +1,7 @@
 import {
   type Data,
   definePlugin,
-  type Hooks,
+  type Engine,
   type MaybePromise,
   type Plugin,
   type Site,
@@ -15,6 +15,7 @@ import { baseOf } from './absolute-links.ts';
 import { renderFeed } from './atom.ts';
 import { evaluateOption, fillOption, postsOf } from './by-expression.ts';
 import { type Entry, entryOf, fieldsOfPage, type Post } from './entry.ts';
+import { mayBePost, warnOfUndated } from './undated.ts';
 
 export interface FeedOptions {
   /** The folder whose dated pages are the entries. Default: the whole site. */
@@ -36,6 +37,7 @@ export interface FeedOptions {
 }
 
 const NAME = 'web-xdo/plugins/feed';
+const UNDATED = `${NAME} undated`;
 const BASE = `${NAME} base`;
 
 const rooted = (path: string): string => `/${path}`.replace(/\/+/g, '/');
@@ -54,7 +56,7 @@ function check(options: FeedOptions): void {
 }
 
 /** Has the pages of a folder collect their entries as they are rendered, and gives the function that gathers those. */
-function collectIn(folder: string, key: string, hooks: Hooks): (site: Site) => Promise<Post[]> {
+function collectIn(folder: string, key: string, { hooks, settings }: Engine): (site: Site) => Promise<Post[]> {
   // Before the page is rendered, and after other plugins: a wrapper may add the site's name to the title.
   hooks.init.tap({ name: NAME, stage: 1 }, (page) => {
     const isOwnIndex = page.isIndex && !page.path.includes('/', folder.length);
@@ -64,6 +66,7 @@ function collectIn(folder: string, key: string, hooks: Hooks): (site: Site) => P
       page.contentType === 'text/html' &&
       entryOf(page, fieldsOfPage(page));
     if (entry) page.collect(key, entry);
+    else if (entry === undefined && mayBePost(page, settings)) page.collect(UNDATED, true);
   });
   hooks.documentFinal.tap({ name: NAME, stage: 1 }, (content, page) => {
     const base = page.path.startsWith(folder) ? baseOf(content) : undefined;
@@ -74,7 +77,10 @@ function collectIn(folder: string, key: string, hooks: Hooks): (site: Site) => P
     const { files } = site;
     if (folder !== '/' && !files.findByStem(folder.slice(0, -1)).includes(folder) && files.list(folder).length === 0)
       throw new XdoError(`Cannot find "${folder}", the folder of the feed's pages.`, { code: 'missing-file' });
-    return (await site.pages(folder)).flatMap((page) => {
+    const pages = await site.pages(folder);
+    const having = (name: string): string[] => pages.flatMap(({ path, collected }) => (collected[name] ? path : []));
+    warnOfUndated(having(UNDATED), having(key), folder, site);
+    return pages.flatMap((page) => {
       const entries = page.redirect === undefined ? (page.collected[key] ?? []) : [];
       return entries.map((entry) => ({
         page,
@@ -94,10 +100,14 @@ export default function feed(options: FeedOptions = {}): Plugin {
 
   return definePlugin({
     name: NAME,
-    apply({ hooks, settings: { siteUrl } }) {
+    apply(engine) {
+      const {
+        hooks,
+        settings: { siteUrl },
+      } = engine;
       if (siteUrl === undefined)
         throw new XdoError('A feed needs the setting "siteUrl".', { code: 'bad-config', plugin: NAME });
-      const gather = of === undefined ? collectIn(folder, `${NAME} ${written}`, hooks) : undefined;
+      const gather = of === undefined ? collectIn(folder, `${NAME} ${written}`, engine) : undefined;
 
       hooks.generate.tapPromise(NAME, async (site) => {
         const owners = new Map<string, Data | undefined>();

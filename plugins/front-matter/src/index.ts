@@ -1,7 +1,7 @@
 import { chain, definePlugin, type PageType, type Plugin, type TagContext, type Translation } from '@xdo/core';
 import { lineFinder } from './lines.ts';
 import { readFrontMatter } from './read.ts';
-import { warnOfUnheeded } from './unheeded.ts';
+import { warnOfLayout, warnOfUnheeded } from './unheeded.ts';
 import { inWrapper, wrapperLine } from './wrapper.ts';
 
 /**
@@ -41,6 +41,7 @@ export default function frontMatter(): Plugin {
       const page: PageType = {
         translate: (text, input) =>
           chain(plain.translate(text, input), (translation) => {
+            warnOfLayout(translation.fields, text, input, false);
             warnOfUnheeded(translation.fields, input, hooks);
             return translation;
           }),

@@ -1,5 +1,21 @@
 import type { DataRecord, Hooks, TranslationInput } from '@xdo/core';
 
+/** Other tools call a wrapper a layout. A page that is wrapped anyway may well have a field of that name. */
+export function warnOfLayout(
+  fields: DataRecord | undefined,
+  body: string,
+  input: TranslationInput,
+  hasSiteWrapper: boolean,
+): void {
+  const { defaults, files, path, warn, fieldsOnly } = input;
+  const layout = fields?.layout ?? defaults.layout;
+  if (typeof layout !== 'string' || fieldsOnly || fields?.wrapper !== undefined || /^(?:none|)$/.test(layout)) return;
+  const isWrapped = hasSiteWrapper || defaults.wrapper !== undefined;
+  if ((isWrapped && !layout.endsWith('.xdo')) || /<wrapper\s/i.test(body) || !files.isPublic(path)) return;
+  const message = `The field "layout" means nothing to xdo. To put a page into a layout, write "wrapper: /_layout.xdo", in the page or in _defaults.yaml.`;
+  warn(message, 'unheeded-field');
+}
+
 /** Warns, once for the site, of fields that would move or hide a page if any plugin placed pages. */
 export function warnOfUnheeded(
   fields: DataRecord | undefined,

@@ -14,7 +14,7 @@ import {
 } from '@xdo/core';
 import { lineFinder } from '@xdo/plugin-front-matter/lines';
 import { readFrontMatter } from '@xdo/plugin-front-matter/read';
-import { warnOfUnheeded } from '@xdo/plugin-front-matter/unheeded';
+import { warnOfLayout, warnOfUnheeded } from '@xdo/plugin-front-matter/unheeded';
 import { inWrapper, wrapperLine } from '@xdo/plugin-front-matter/wrapper';
 import { withoutNestedLinks } from './addresses.ts';
 import { type ChosenEngine, chooseEngine } from './choose-engine.ts';
@@ -64,6 +64,7 @@ export class MarkdownPages implements PageType {
   translate(text: string, input: TranslationInput): MaybePromise<Translation> {
     const { path, files, fieldsOnly } = input;
     const file = parse(text, path);
+    warnOfLayout(file.fields, file.body, input, this.#options.wrapper !== undefined);
     warnOfUnheeded(file.fields, input, this.#site.hooks);
     const hasTitle = file.fields.title !== undefined && file.fields.title !== null;
     const setsFields =

@@ -46,9 +46,14 @@ function warnOfUnshown(context: TagContext, src: string, text: string, unshown: 
   const names = [...new Set(places)].flatMap((name) => (name === undefined ? [] : `"${name}"`));
   const file = src.split(/[/\\]/).at(-1);
   const has = names.length > 0 ? `places for ${names.join(', ')}` : `no <${place} name="…">`;
+  const other = /<slot(?=[\s/>])|\{\{-?\s*\.?content\b/i.exec(text)?.[0];
+  const advice = other ? ` Write that in the place of ${other.startsWith('<') ? '<slot>' : '{{ content }}'}.` : '';
   for (const name of unshown.filter((each) => !places.includes(each))) {
     if (name === undefined)
-      context.warn(`"${file}" has no <${place}>, so the content that it wraps is not shown.`, 'unshown-content');
+      context.warn(
+        `"${file}" has no <${place}>, so the content that it wraps is not shown.${advice}`,
+        'unshown-content',
+      );
     // A name that a mark gives may be any.
     else if (!names.some((other) => other.includes('[')))
       context.warn(`Nothing shows the section "${name}". "${file}" has ${has}.`, 'unshown-content');

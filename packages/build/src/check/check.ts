@@ -1,4 +1,3 @@
-import { warning } from '@xdo/core/base';
 import type { Planned } from '@xdo/core/internal';
 import { caseClashes } from '../letter-case.ts';
 import { planBuild, sourcePaths } from '../plan.ts';
@@ -8,6 +7,7 @@ import { LinkJudge } from './judge-link.ts';
 import { Redirects } from './redirects.ts';
 import { isJudged } from './scan-links.ts';
 import { copiedText, Survey } from './survey.ts';
+import { unsetWarning } from './unset-names.ts';
 
 export interface CheckResult {
   readonly ok: boolean;
@@ -58,12 +58,7 @@ export async function checkSite(project: Project): Promise<CheckResult> {
       if (verdict) faults.add({ ...verdict, ...location }, page.source);
     }
   }
-  for (const [name, places] of survey.unsetMarks) {
-    if (survey.setNames.has(name)) continue;
-    for (const { location, pages } of places.values())
-      for (const page of pages)
-        faults.add(warning('unset-mark', `Nothing sets the field "${name}", so this is always empty.`, location), page);
-  }
+  for (const unset of survey.unsetNames()) for (const page of unset.pages) faults.add(unsetWarning(unset), page);
   const diagnostics = faults.list(site);
   return {
     ok: !faults.hasErrors,

@@ -11,11 +11,21 @@ import {
   unreadable,
 } from '@xdo/core/base';
 import { decode, type Entry, type MadeFile, type TrackedFiles } from '@xdo/core/files';
-import type { KeptPage, Observer, PageKey, Planned, Publisher, Where } from '@xdo/core/internal';
-import { missedPage } from '../copy-file.ts';
+import {
+  type FinishedPage,
+  type KeptPage,
+  type PageKey,
+  type Planned,
+  type Publisher,
+  type Render,
+} from '@xdo/core/internal';
 import { Faults } from '../faults.ts';
+import { missedPage } from '../missed-page.ts';
 import { misspeltTags } from './misspelt-tags.ts';
+import { PageObserver } from './page-observer.ts';
 import { type FoundLink, linkingType, type PageLinks, scanLinks } from './scan-links.ts';
+import { sourceHints } from './source-hints.ts';
+import { type Unset, UnsetNames } from './unset-names.ts';
 
 interface LinkingPage {
   readonly source: string;
@@ -40,9 +50,7 @@ export class Survey {
   readonly published = new Map<string, ReadonlySet<string> | undefined>();
   readonly linking: LinkingPage[] = [];
   readonly pages: { readonly key: PageKey; readonly kept: KeptPage }[] = [];
-  readonly setNames = new Set<string>();
-  /** By name and then by place. */
-  readonly unsetMarks = new Map<string, Map<string, { readonly location: Location; readonly pages: string[] }>>();
+  readonly #names = new UnsetNames();
   readonly #site: Publisher;
   /** So that a menu's place is held once, and not for each page. */
   readonly #locations = new Map<string, Location>();
@@ -112,27 +120,35 @@ export class Survey {
     }
   }
 
+  /** The names that are never set, as far as the pages so far show. */
+  unsetNames(): Unset[] {
+    const files = this.#site.track();
+    return this.#names.faults(
+      (file, text) => !isOutside(`/${file}`) && files.find(file) !== undefined && files.read(file).includes(text),
+    );
+  }
+
   async #page(key: PageKey): Promise<string | undefined> {
+    const observer = new PageObserver();
+    const render = this.#site.begin({ observer, isListed: true });
+    return this.take(key, await this.#site.make(render, key), render, observer);
+  }
+
+  /** Takes in a page that has been rendered under an observer, and gives its output. */
+  take(
+    key: PageKey,
+    page: FinishedPage,
+    render: Render,
+    { written, set, unset, files }: PageObserver,
+  ): string | undefined {
     const site = this.#site;
     const path = key.source;
-    const written = new Map<string, Where[]>();
-    const unset: [string, Where][] = [];
-    const observer: Observer = {
-      mark: (name, isSet, where) => (isSet ? this.setNames.add(name) : unset.push([name, where])),
-      attribute(name, value, where) {
-        const places = written.get(`${name} ${value}`);
-        if (places) places.push(where);
-        else written.set(`${name} ${value}`, [where]);
-      },
-    };
-    const render = site.begin({ observer, isListed: true });
-    const page = await site.make(render, key);
     const { rendered, kept, output } = page;
-    for (const diagnostic of page.buildWarnings()) this.faults.add(diagnostic, path);
-    for (const name of render.fields.names()) this.setNames.add(name);
+    for (const diagnostic of [...page.buildWarnings(), ...sourceHints(files, render, page)])
+      this.faults.add(diagnostic, path);
+    for (const name of [...set, ...render.fields.names()]) this.#names.noteSet(name);
     // A page that reads the request or the environment may be given any name.
-    for (const [name, where] of render.usedRequest ? [] : unset) this.#noteUnset(name, where(), path);
-
+    for (const [name, where, near] of render.usedRequest ? [] : unset) this.#names.noteUnset(name, where(), near, path);
     const content = page.built();
     for (const file of render.files.trace.made?.values() ?? []) this.made(file);
     if (kept) this.pages.push({ key, kept });
@@ -161,13 +177,6 @@ export class Survey {
       if (location) return location;
     }
     return undefined;
-  }
-
-  #noteUnset(name: string, location: Location, page: string): void {
-    const places = this.unsetMarks.get(name) ?? new Map<string, { location: Location; pages: string[] }>();
-    const place = places.get(formatPlace(location)) ?? { location, pages: [] };
-    this.unsetMarks.set(name, places.set(formatPlace(location), place));
-    place.pages.push(page);
   }
 
   /** Without its excerpt, which would keep the whole file in memory. It is read again for the few that are reported. */

@@ -1,5 +1,6 @@
 import type { Data } from '@xdo/expression';
 import type { MaybePromise } from '../base/chain.ts';
+import type { Place } from '../base/diagnostic.ts';
 import type { Settings } from './config.ts';
 import type { DataRecord, Json } from './data.ts';
 import type { SiteFiles } from './files.ts';
@@ -35,6 +36,8 @@ export interface Site {
   evaluate(expression: string, locals?: DataRecord): Promise<Data | undefined>;
   /** Renders the page at a source path, or one that `pages` gave. */
   render(page: string | SitePage, options?: Pick<RenderOptions, 'bare' | 'base'>): Promise<RenderResult>;
+  /** Reports a warning, about the whole site or a place in it. */
+  warn(message: string, code?: string, place?: Place): void;
   /** Says that the route being made depends on something untracked, so that a server does not cache it. */
   volatile(): void;
 }

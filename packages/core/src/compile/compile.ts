@@ -1,6 +1,7 @@
+import { warning } from '../base/diagnostic.ts';
 import { XdoError } from '../base/error.ts';
 import { cutMark } from '../base/messages.ts';
-import type { FileService } from '../files/file-service.ts';
+import { TrackedFiles } from '../files/tracked-files.ts';
 import { MarkCursor, splitMarks } from '../scan/marks.ts';
 import type { AttributeNode, Piece, RawText } from '../scan/nodes.ts';
 import { expressionOf } from './expressions.ts';
@@ -99,11 +100,13 @@ class TreeBuilder {
 }
 
 /** Compiles a text. Without a language, as for plain text or JSON, only marks are looked for. */
-export function compile(source: Source, language: Language | undefined, service: FileService): Unit {
+export function compile(source: Source, language: Language | undefined, { service, trace }: TrackedFiles): Unit {
   const { text, path, lineAt } = source;
   if (text === '') return { text, path, lineAt, nodes: [], loads: [] };
   if (!language) return { text, path, lineAt, nodes: splitMarks(text), loads: [] };
   try {
+    language.onHint = ({ code, message, offset }) =>
+      trace.warn(warning(code, message, placeIn(source, offset, service)));
     const marks = new MarkCursor(text);
     const builder = new TreeBuilder(text, marks);
     for (const token of findTokens(text, language, marks.marks)) builder.add(token);

@@ -39,6 +39,12 @@ function leavesExternalLinks(binding: Binding | undefined): boolean {
   return !binding || (binding.definition.localOnly === true && leavesExternalLinks(binding.hidden));
 }
 
+export interface Hint {
+  readonly code: string;
+  readonly message: string;
+  readonly offset: number;
+}
+
 /** What tags mean, for one compile. */
 export interface Language {
   readonly lookUp: (name: string) => Binding | undefined;
@@ -46,6 +52,8 @@ export interface Language {
   readonly plain: PlainTags;
   /** Whether the file may be shown in another folder than its own. */
   readonly mayMove: boolean;
+  /** Told of slips in the markup, if anything listens. */
+  onHint?: ((hint: Hint) => void) | undefined;
   /** The same object for as long as every name means what it did. */
   readonly edition: object;
 }

@@ -8,9 +8,10 @@ import { MarkCursor } from '../scan/marks.ts';
 import { type AttributeNode, type MarkNode, newAttributes, type RawText } from '../scan/nodes.ts';
 import { NONE } from '../scan/start-tag.ts';
 import { mayHoldUrl, seemsToHoldUrl } from '../scan/urls.ts';
+import { attributeHint, contentHint } from './hints.ts';
 import type { TagNode } from './nodes.ts';
 import { standInTag } from './stand-in.ts';
-import { accepting, ask, type Language } from './tag-table.ts';
+import { accepting, ask, type Hint, type Language } from './tag-table.ts';
 
 interface Span {
   readonly start: number;
@@ -92,6 +93,11 @@ class Pairing {
     this.#abandonAbove(undefined, this.#text.length);
   }
 
+  #tell(hint: Hint | undefined): boolean {
+    if (hint) this.#language.onHint?.(hint);
+    return hint !== undefined;
+  }
+
   #leavePlain(): void {
     const { name, start, selfClosing } = this.#scanner;
     const siblings = selfClosing ? undefined : this.#open.get(name);
@@ -116,8 +122,11 @@ class Pairing {
     // What the `src` of a site's own <my-card> means is that tag's business.
     const isElement = !first || !name.includes('-');
     let dynamic = false;
+    let isHinted = false;
     for (const attribute of attributeNodes) {
       if (attribute.quote === undefined) continue;
+      const isExpression = first?.definition.attributes?.[attribute.name]?.expression;
+      if (!isExpression && this.#tell(attributeHint(attribute, this.#language.lookUp))) isHinted = true;
       const holdsUrl = isElement && mayHoldUrl(name, attribute.name) && seemsToHoldUrl(attribute, source);
       const written = { tag: name, name: attribute.name, value: attribute.value, tagSource: source, holdsUrl, mayMove };
       attribute.rewriters = this.#language.resolveAttribute.call(NONE, written);
@@ -128,7 +137,8 @@ class Pairing {
     if (!tag || !binding) {
       this.#leavePlain();
       if (dynamic) this.tokens.push({ type: 'rewritten', start, end, attributes: attributeNodes });
-      else if (!inSvg && rawText === undefined && !selfClosing) this.#language.plain.addStartTag(source, name);
+      else if (!isHinted && !inSvg && rawText === undefined && !selfClosing)
+        this.#language.plain.addStartTag(source, name);
       return;
     }
     const { content = false } = binding;
@@ -179,6 +189,7 @@ class Pairing {
       throw new XdoError(message, { code: 'unclosed-tag' });
     }
     if (nests(node.mode)) this.#abandonAbove(node, start);
+    if (node.mode === false) this.#tell(contentHint(node, start, this.#text));
     this.#close(node, start, end);
   }
 

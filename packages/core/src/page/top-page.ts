@@ -111,6 +111,7 @@ export function loadTop(render: Render, path: string, given?: DataRecord, place?
   const entry = files.require(path);
   const type = host.plugins.pageType(entry.path);
   if (!type) throw notAPage(entry.path);
+  render.job.observer?.file(entry.path);
   const page = new FilePage(render, entry.path);
   return atPage(page, () => {
     if (isUsed(host.plugins.hooks.resolveDefaults)) render.defaults = host.plugins.defaultsOf(entry.path, files);

@@ -35,6 +35,7 @@ import { printJson } from './print-json.ts';
 import { resolveSource } from './references.ts';
 import { renderNodes } from './render-nodes.ts';
 import { asPlain, invoke, type Phase, toOutput } from './run-tag.ts';
+import { suggestName } from './suggest-name.ts';
 import type { TagUse } from './tag-use.ts';
 import { putOff } from './waiting.ts';
 
@@ -167,7 +168,9 @@ export class Context implements TagContext {
     const { observer } = this.#frame.render.job;
     // A name that the author wrote in the tag can be misspelt just as a mark can.
     if (observer && Object.values(this.#tag.attributes).includes(name))
-      observer.mark(name, data !== undefined, where(this.#frame, this.#node.start));
+      observer.mark(name, data !== undefined, where(this.#frame, this.#node.start), () =>
+        suggestName(this.#frame, name),
+      );
     return data;
   }
 

@@ -26,6 +26,7 @@ import { type Frame, frameWithin, type Locals, lookup, topFrame, where } from '.
 import { pageRecord } from './page-record.ts';
 import { Render, type Where } from './render.ts';
 import { Replay } from './replay.ts';
+import { suggestName } from './suggest-name.ts';
 
 type Given = Data | undefined;
 
@@ -113,7 +114,7 @@ class PageScope implements Scope<Later>, Caller {
   }
 
   noteKey(written: string, isSet: boolean, at: number): void {
-    this.frame.render.job.observer?.mark(written, isSet, this.where(at));
+    this.frame.render.job.observer?.mark(written, isSet, this.where(at), () => suggestName(this.frame, written));
   }
 }
 

@@ -11,6 +11,7 @@ import { type Frame, frameWithin, lookup, scopes, where } from './frame.ts';
 import { mayHaveTags, sourceOf, unitOf, valueOf } from './print.ts';
 import type { Where } from './render.ts';
 import { Replay, WITHOUT_WAITING } from './replay.ts';
+import { suggestName } from './suggest-name.ts';
 
 function rawTagsOf(nodes: readonly Node[]): TagNode[] {
   return nodes.flatMap((node) => {
@@ -65,7 +66,9 @@ export class PageFiller implements Filler {
 
   #named(name: string, part: ValuePart | undefined, mark: MarkNode): Data | undefined {
     const data = lookup(this.#frame, name, part && scopes.get(part));
-    this.#frame.render.job.observer?.mark(name, data !== undefined, this.#where(part, mark.start));
+    this.#frame.render.job.observer?.mark(name, data !== undefined, this.#where(part, mark.start), () =>
+      suggestName(this.#frame, name),
+    );
     return data;
   }
 

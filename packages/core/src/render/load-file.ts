@@ -92,7 +92,7 @@ export function compileFile(
   const text = files.readEntry(entry);
   const language = render.syntax === 'markup' ? host.tags.languageFor(files, mayMove) : undefined;
   if (type === XDO_PAGE) {
-    const unit = compile({ text, path, lineAt: undefined }, language, files.service);
+    const unit = compile({ text, path, lineAt: undefined }, language, files);
     return { unit, fields: undefined, body: unit.nodes };
   }
   return chain(translate(type, text, path, render, files, fieldsOnly), (translation) => {
@@ -102,7 +102,7 @@ export function compileFile(
     const contentType = written === undefined ? undefined : mediaType(written);
     if (written !== undefined && contentType === undefined) throw badContentType(written);
     const hasTags = contentType === undefined || syntaxOf(contentType) === 'markup';
-    const unit = compile({ text: translation.source, path, lineAt }, hasTags ? language : undefined, files.service);
+    const unit = compile({ text: translation.source, path, lineAt }, hasTags ? language : undefined, files);
     const around = standIn(translation, unit, host.plugins.ownerOf(type));
     return { contentType, unit, fields: translation.fields, body: around ? [around] : unit.nodes };
   });
@@ -110,6 +110,7 @@ export function compileFile(
 
 /** A file that pages share is compiled once for them all. */
 export function compileShared(entry: Entry, type: PageType, render: Render): MaybePromise<CompiledFile> {
+  render.job.observer?.file(entry.path);
   const kind = render.syntax === 'markup' ? 'unit' : 'marks';
   return render.files.share(kind, entry.path, (files) => compileFile(entry, type, render, files));
 }

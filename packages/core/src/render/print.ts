@@ -72,7 +72,7 @@ export function unitOf(part: ValuePart, { render }: Frame): Unit {
   const language = render.syntax === 'markup' ? render.host.tags.languageFor(render.files) : undefined;
   let known = units.get(part);
   if (!known || known.edition !== language?.edition) {
-    known = { edition: language?.edition, unit: compile(sourceOf(part), language, render.files.service) };
+    known = { edition: language?.edition, unit: compile(sourceOf(part), language, render.files) };
     units.set(part, known);
   }
   return known.unit;

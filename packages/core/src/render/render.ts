@@ -16,7 +16,10 @@ export type Where = () => Location;
 
 /** For `xdo check`, which must trace what it finds in a finished page back to the source. */
 export interface Observer {
-  mark(name: string, isSet: boolean, where: Where): void;
+  /** `suggest` gives what may have been meant. It must be called at once, if at all. */
+  mark(name: string, isSet: boolean, where: Where, suggest: () => string | undefined): void;
+  /** A file is about to be rendered. */
+  file(path: string): void;
   attribute(name: string, value: string, where: Where): void;
 }
 

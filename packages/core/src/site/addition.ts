@@ -57,3 +57,9 @@ export function folderFiles(result: unknown, { path, plugin }: Addition): Folder
     }),
   );
 }
+
+/** The added folder that a path is in. */
+export function folderAround(path: string, additions: Additions): Addition | undefined {
+  const folder = folderOf(path);
+  return folder === '' ? undefined : (additions.get(folder) ?? folderAround(folder.slice(0, -1), additions));
+}

@@ -2,6 +2,7 @@
 
 import type { FolderRoute, GeneratingSite, Route, Site, SitePage } from '../api/site.ts';
 import { attempt, chain, type MaybePromise } from '../base/chain.ts';
+import { warning } from '../base/diagnostic.ts';
 import { digest } from '../base/digest.ts';
 import { blame, XdoError } from '../base/error.ts';
 import { isMarkup } from '../base/markup.ts';
@@ -180,6 +181,8 @@ export class WholeSite {
         const render = new Render(this.#host, files, { bare: options?.bare, base: options?.base });
         return publicResult((await makePage(render, ListedPage.keyOf(page), this.#catalogue)).rendered);
       },
+      warn: (message, code = 'plugin-warning', place) =>
+        files.trace.warn(warning(code, message, place && { ...place, file: place.file.replace(/^\//, '') })),
       volatile() {
         files.trace.volatile = true;
       },

@@ -7,16 +7,18 @@ import { extensionOf } from '../base/paths.ts';
 import { withExcerpt } from '../compile/place.ts';
 import type { FileService } from '../files/file-service.ts';
 import type { Entry } from '../files/folders.ts';
+import { mayBeMade } from '../files/made-file.ts';
 import { TrackedFiles } from '../files/tracked-files.ts';
 import { markedSource } from '../page/source-view.ts';
 import { isUsed } from '../plugins/hooks.ts';
 import type { RenderHost } from '../render/host.ts';
 import { type Job, Render } from '../render/render.ts';
+import { type Additions, folderAround } from './addition.ts';
 import { type AdditionsRun, makeAdditions } from './additions.ts';
 import { follow } from './addresses.ts';
 import type { Catalogue, PageKey } from './catalogue.ts';
 import { WholeSite } from './generate.ts';
-import { Locator, type Target } from './locate.ts';
+import { findBuilt, Locator, type Target } from './locate.ts';
 import { type FinishedPage, makePage } from './make-page.ts';
 import { type Plan, type PlanOptions, planSite } from './plan.ts';
 
@@ -65,6 +67,18 @@ export class Publisher {
   /** What answers a path on a server, a plugin's additions aside. */
   locate(path: string, files: TrackedFiles): MaybePromise<Target | undefined> {
     return new Locator(this.#host, this.#catalogue, files).find(path);
+  }
+
+  /** Whether a server has anything at a path. Nothing is rendered, so a folder that a plugin adds is taken to have all. */
+  async answers(path: string, files: TrackedFiles): Promise<boolean> {
+    if (mayBeMade(path) || (await this.locate(path, files))) return true;
+    const additions = await this.additions(files);
+    return findBuilt(additions, path) !== undefined || folderAround(path, additions) !== undefined;
+  }
+
+  /** What plugins add, for a server. */
+  async additions(files: TrackedFiles): Promise<Additions> {
+    return this.generates ? files.remember('additions', (own) => this.whole.generate(own)) : new Map();
   }
 
   /** The state for making one page. */

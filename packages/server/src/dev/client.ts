@@ -1,3 +1,5 @@
+import { SHOW_FINDINGS } from './badge.ts';
+
 export const CLIENT_PATH = '/__xdo/client.js';
 export const EVENTS_PATH = '/__xdo/events';
 
@@ -47,11 +49,14 @@ export const CLIENT = `(() => {
     if (!shape || !(await swapBundles().catch(() => false))) location.reload();
   }
 
+  ${SHOW_FINDINGS}
+
   function connect() {
     events?.close();
     if (document.hidden) return;
     events = new EventSource('${EVENTS_PATH}?page=' + page + '&since=' + seen);
     events.addEventListener('reload', onReload);
+    events.addEventListener('findings', ({ data }) => showFindings(JSON.parse(data)));
     events.addEventListener('asset', ({ data, lastEventId }) => { seen = lastEventId; onAsset(data); });
   }
 

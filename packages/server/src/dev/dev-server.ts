@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { isIP } from 'node:net';
-import { toXdoError } from '@xdo/core/base';
+import { formatPlace, toXdoError } from '@xdo/core/base';
 import type { Reply } from '../exchange.ts';
 import { type Address, type Listening, listen } from '../listen.ts';
 import { NodeIncoming, send } from '../node-adapter.ts';
@@ -28,6 +28,7 @@ function isOwnHost(header: string | undefined, host: string): boolean {
   return isIP(name) !== 0 || name === 'localhost' || name.endsWith('.localhost') || name === host.toLowerCase();
 }
 
+const MOST_FINDINGS = 100;
 const MADE_SHEET = /(?<=assets\/[^"'\s<>]+-)[\da-v]{12}(?=\.css)/g;
 
 /** The same for two versions of a page that differ only in their made style sheets. Empty if it has none. */
@@ -82,7 +83,7 @@ class DevServer {
         response,
       );
     if (path === CLIENT_PATH) return send(bodyReply(200, 'text/javascript', Buffer.from(CLIENT)), response);
-    if (path === EVENTS_PATH) return this.#live.subscribe(request, response);
+    if (path === EVENTS_PATH) return this.#subscribe(request, response);
 
     if (this.#thread.hasEnded || this.#thread.isOutdated) this.#restart();
     const page = `${this.#pagePrefix}${this.#requests++}`;
@@ -101,6 +102,14 @@ class DevServer {
   /** Tells the pages of this thread from those of an earlier one, or of an earlier run of the server. */
   get #pagePrefix(): string {
     return `${this.#run}-${this.#threads}-`;
+  }
+
+  /** The stream of a page's changes starts with what is wrong with it. */
+  async #subscribe(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const page = this.#live.subscribe(request, response);
+    const found = await this.#thread.findings(page).catch(() => []);
+    const lines = found.slice(0, MOST_FINDINGS).map((diagnostic) => [formatPlace(diagnostic), diagnostic.message]);
+    if (!response.writableEnded) response.write(`event: findings\ndata: ${JSON.stringify(lines)}\n\n`);
   }
 
   async #respond(request: IncomingMessage, page: string): Promise<Reply> {

@@ -15,16 +15,19 @@ export class LiveReload {
     return [...this.#listeners.values()];
   }
 
-  subscribe(request: IncomingMessage, response: ServerResponse): void {
+  /** Gives the page for which the browser listens. */
+  subscribe(request: IncomingMessage, response: ServerResponse): string {
     const query = new URLSearchParams(request.url?.split('?')[1]);
     request.socket.setTimeout(0);
     response
       .writeHead(200, { 'content-type': 'text/event-stream', 'cache-control': 'no-store' })
       .write('retry: 300\n\n');
-    this.#listeners.set(response, query.get('page') ?? '');
+    const page = query.get('page') ?? '';
+    this.#listeners.set(response, page);
     response.on('close', () => this.#listeners.delete(response));
     const since = Number(request.headers['last-event-id'] ?? query.get('since'));
     for (const { number, path } of this.#log) if (number > since) response.write(assetEvent(number, path));
+    return page;
   }
 
   announce({ pages, assets }: Changes): void {

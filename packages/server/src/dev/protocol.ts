@@ -23,11 +23,14 @@ export interface Changes {
   readonly assets: readonly string[];
 }
 
+export type Answer = Reply | Changes | readonly Diagnostic[];
+
 export type Question =
+  | { readonly type: 'findings'; readonly page: string }
   | { readonly type: 'respond'; readonly request: PostedRequest; readonly page: string }
   | { readonly type: 'changes'; readonly pages: readonly string[] };
 
 export type FromThread =
   | { readonly type: 'ready'; readonly info: SiteInfo }
   | { readonly type: 'diagnostic'; readonly diagnostic: Diagnostic }
-  | { readonly type: 'answer'; readonly id: number; readonly answer: Reply | Changes };
+  | { readonly type: 'answer'; readonly id: number; readonly answer: Answer };

@@ -4,7 +4,7 @@ import { type Diagnostic, XdoError } from '@xdo/core';
 import { messageOf } from '@xdo/core/base';
 import { stampOf } from '@xdo/core/files';
 import type { Reply } from '../exchange.ts';
-import type { Changes, FromThread, PostedRequest, Question, SiteInfo } from './protocol.ts';
+import type { Answer, Changes, FromThread, PostedRequest, Question, SiteInfo } from './protocol.ts';
 
 export interface ThreadSpec {
   readonly url: URL;
@@ -27,7 +27,7 @@ export class SiteThread {
   readonly ready: Promise<SiteInfo>;
   hasEnded = false;
   readonly #worker: Worker;
-  readonly #pending = new Map<number, { resolve: (answer: Reply | Changes) => void; reject: (error: Error) => void }>();
+  readonly #pending = new Map<number, { resolve: (answer: Answer) => void; reject: (error: Error) => void }>();
   readonly #stamps = new Map<string, string>();
   #questions = 0;
 
@@ -66,15 +66,19 @@ export class SiteThread {
     return this.#ask({ type: 'changes', pages }) as Promise<Changes>;
   }
 
+  findings(page: string): Promise<readonly Diagnostic[]> {
+    return this.#ask({ type: 'findings', page }) as Promise<readonly Diagnostic[]>;
+  }
+
   async stop(): Promise<void> {
     await this.#worker.terminate();
   }
 
-  async #ask(question: Question): Promise<Reply | Changes> {
+  async #ask(question: Question): Promise<Answer> {
     await this.ready;
     if (this.hasEnded) throw new XdoError("The site's code has stopped.", { code: 'internal' });
     const id = this.#questions++;
-    const answer = new Promise<Reply | Changes>((resolve, reject) => this.#pending.set(id, { resolve, reject }));
+    const answer = new Promise<Answer>((resolve, reject) => this.#pending.set(id, { resolve, reject }));
     this.#worker.postMessage({ id, question });
     return answer.finally(() => this.#pending.delete(id));
   }

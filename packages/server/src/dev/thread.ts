@@ -1,12 +1,12 @@
 import { parentPort } from 'node:worker_threads';
 import type { Diagnostic } from '@xdo/core';
 import { BoundedCache, toXdoError } from '@xdo/core/base';
-import type { Dependency } from '@xdo/core/files';
-import { type Publisher } from '@xdo/core/internal';
+import { type Dependency, type TrackedFiles } from '@xdo/core/files';
+import type { Inspection, Publisher } from '@xdo/core/internal';
 import type { Reply } from '../exchange.ts';
 import { Responder } from '../responder.ts';
 import { errorPage } from './overlay.ts';
-import type { Changes, FromThread, PostedRequest, Question } from './protocol.ts';
+import type { Answer, Changes, FromThread, PostedRequest, Question } from './protocol.ts';
 
 const MOST_ASSETS = 2000;
 
@@ -15,6 +15,13 @@ const post = (message: FromThread): void => parentPort?.postMessage(message);
 const report = (diagnostic: Diagnostic): void =>
   post({ type: 'diagnostic', diagnostic: { ...diagnostic, cause: undefined } });
 
+export interface DevSite {
+  readonly site: Publisher;
+  readonly inspect: () => Inspection;
+}
+
+type Answering = Pick<WatchedSite, 'respond' | 'changes' | 'findings'>;
+
 /** Answers requests, and remembers what each answer depended on. That record is all that there is to watch. */
 class WatchedSite {
   readonly #site: Publisher;
@@ -22,25 +29,45 @@ class WatchedSite {
   readonly #pages = new BoundedCache<ReadonlySet<Dependency>>(2000);
   readonly #assets = new Map<string, ReadonlySet<Dependency>>();
 
-  constructor(site: Publisher) {
+  readonly #inspect: () => Inspection;
+  readonly #findings = new BoundedCache<Promise<Diagnostic[]>>(200);
+
+  constructor({ site, inspect }: DevSite) {
     this.#site = site;
+    this.#inspect = inspect;
     this.#responder = new Responder(site, { mode: 'dev', report, failure: errorPage });
   }
 
   async respond({ body, variables, ...request }: PostedRequest, page: string): Promise<Reply> {
     const watcher = this.#site.track();
+    const inspection = this.#inspect();
     const reply = await this.#responder.respond(
       { ...request, body: async () => body, variables: () => variables },
       watcher,
+      inspection,
     );
+    const isHtml = reply.headers['content-type']?.startsWith('text/html') === true;
+    if (isHtml && reply.status < 500) void this.#findings.set(page, this.#findingsOf(inspection, watcher));
     const { dependencies } = watcher.trace;
     this.#pages.set(page, dependencies);
     // What is missing or failing may be a style sheet or an image, whatever the type of its error page.
-    if (reply.status >= 400 || !reply.headers['content-type']?.startsWith('text/html')) {
+    if (reply.status >= 400 || !isHtml) {
       if (this.#assets.size >= MOST_ASSETS) this.#assets.delete(this.#assets.keys().next().value ?? '');
       this.#assets.set(request.url.split('?')[0] ?? '', dependencies);
     }
     return reply;
+  }
+
+  async findings(page: string): Promise<Diagnostic[]> {
+    return (await this.#findings.get(page)) ?? [];
+  }
+
+  /** The reply does not wait for them. */
+  async #findingsOf(inspection: Inspection, watcher: TrackedFiles): Promise<Diagnostic[]> {
+    await new Promise(setImmediate);
+    const found = await inspection.findings(watcher).catch((error: unknown) => [toXdoError(error).diagnostic]);
+    for (const diagnostic of found) report(diagnostic);
+    return found.map((diagnostic) => ({ ...diagnostic, cause: undefined }));
   }
 
   async changes(pages: readonly string[]): Promise<Changes> {
@@ -64,30 +91,33 @@ class WatchedSite {
 }
 
 /** Stands in for a site whose config does not load: every page is that error. */
-function brokenSite(diagnostic: Diagnostic): Pick<WatchedSite, 'respond' | 'changes'> {
+function brokenSite(diagnostic: Diagnostic): Answering {
   report(diagnostic);
-  return { respond: async () => errorPage(diagnostic), changes: async () => ({ pages: [], assets: [] }) };
+  return {
+    respond: async () => errorPage(diagnostic),
+    findings: async () => [],
+    changes: async () => ({ pages: [], assets: [] }),
+  };
 }
 
 /** The whole life of the dev server's thread. `configFiles` is asked after `open`, whether or not that succeeded. */
-export async function runDevThread(
-  open: () => Promise<Publisher>,
-  configFiles: () => readonly string[],
-): Promise<void> {
+export async function runDevThread(open: () => Promise<DevSite>, configFiles: () => readonly string[]): Promise<void> {
   process.on('uncaughtException', (error) => report(toXdoError(error).diagnostic));
-  let opened: Publisher | undefined;
-  let site: Pick<WatchedSite, 'respond' | 'changes'>;
+  let opened: DevSite | undefined;
+  let site: Answering;
   try {
     opened = await open();
     site = new WatchedSite(opened);
   } catch (error) {
     site = brokenSite(toXdoError(error).diagnostic);
   }
-  const answer = async (question: Question): Promise<Reply | Changes> =>
-    question.type === 'respond' ? site.respond(question.request, question.page) : site.changes(question.pages);
+  const answer = async (question: Question): Promise<Answer> => {
+    if (question.type === 'respond') return site.respond(question.request, question.page);
+    return question.type === 'findings' ? site.findings(question.page) : site.changes(question.pages);
+  };
   parentPort?.on('message', ({ id, question }: { id: number; question: Question }) => {
     void answer(question).then((made) => post({ type: 'answer', id, answer: made }));
   });
-  const { source, root = '/', limits } = opened?.settings ?? {};
+  const { source, root = '/', limits } = opened?.site.settings ?? {};
   post({ type: 'ready', info: { source, root, bodySize: limits?.bodySize ?? 0, configFiles: configFiles() } });
 }

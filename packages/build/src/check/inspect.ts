@@ -1,0 +1,98 @@
+// What `xdo dev` tells of the page that is open: as much of a check as one page allows.
+
+import type { Diagnostic, SiteFiles } from '@xdo/core';
+import { decodePercent } from '@xdo/core/base';
+import { type TrackedFiles } from '@xdo/core/files';
+import { type Inspection, type Publisher } from '@xdo/core/internal';
+import type { Project } from '../project.ts';
+import { siteHints } from '../site-hints.ts';
+import { LinkJudge, type Published } from './judge-link.ts';
+import { PageObserver } from './page-observer.ts';
+import { Redirects } from './redirects.ts';
+import { isJudged } from './scan-links.ts';
+import { copiedText, Survey } from './survey.ts';
+import { isLocal, unsetWarning } from './unset-names.ts';
+
+const MOST_LINKS = 2000;
+
+/** Whether some file of the site may set a name. It is asked only of names that look like slips, since it reads them all. */
+function maySet(name: string, site: Publisher, files: TrackedFiles): boolean {
+  const key = name.replace(/^.*\./, '').replace(/\W/g, '\\$&');
+  const pattern = new RegExp(String.raw`(?<![\w-])${key}["']?\s*[:=]|\sname=["']?${key}["'\s>]`);
+  const isIn = (folder: string, own: SiteFiles, depth: number): boolean =>
+    own.list(folder).some((entry) => {
+      const path = folder + entry;
+      if (entry.endsWith('/')) return depth < 10 && !/^(?:\.|node_modules\/)/.test(entry) && isIn(path, own, depth + 1);
+      return (site.isPage(path) || /\.(?:ya?ml|json|toml|htmt)$/i.test(entry)) && pattern.test(own.read(path));
+    });
+  try {
+    return files.remember(`may set ${name}`, (own) => isIn('/', own, 0));
+  } catch {
+    return true;
+  }
+}
+
+/** Which of the places that the links lead to are there. No other page is rendered, so only the page's own ids are known. */
+async function targetsOf(survey: Survey, site: Publisher, files: TrackedFiles): Promise<Published> {
+  const published = new Map(survey.published);
+  const origin = new URL(site.settings.siteUrl ?? 'http://here.invalid').origin;
+  const paths = new Set<string | undefined>();
+  for (const { url: from, base = '', links } of survey.linking) {
+    const start = URL.canParse(base, origin + from) ? new URL(base, origin + from).href : origin + from;
+    for (const { url } of links.slice(0, MOST_LINKS)) {
+      const link = URL.canParse(url, start) ? new URL(url, start) : undefined;
+      if (link?.origin === origin) paths.add(site.pathAt(link.pathname) ?? decodePercent(link.pathname));
+    }
+  }
+  for (const path of paths) {
+    if (path === undefined || published.has(path) || published.has(`${path}index.html`)) continue;
+    if (await site.answers(path, files).catch(() => true)) published.set(path, undefined);
+  }
+  return published;
+}
+
+async function findings(
+  survey: Survey,
+  project: Pick<Project, 'site' | 'base'>,
+  watcher: TrackedFiles,
+): Promise<Diagnostic[]> {
+  const { site } = project;
+  const { faults } = survey;
+  const files = site.track();
+  const rules = new Redirects(copiedText(files.entry('/_redirects'), site));
+  const judge = new LinkJudge(site, await targetsOf(survey, site, files), rules);
+  for (const { source, url: from, base, links } of survey.linking) {
+    for (const { url, location } of links.slice(0, MOST_LINKS)) {
+      const verdict = judge.judge(url, from, base, !site.isPage(source));
+      if (verdict) faults.add({ ...verdict, ...location });
+      // So that the page reloads when what it links to comes.
+      if (verdict) watcher.include(files);
+    }
+  }
+  // One page cannot show that no other sets a field. So a name counts only if it looks like a slip.
+  for (const unset of survey.unsetNames())
+    if (unset.near !== undefined && (isLocal(unset) || !maySet(unset.name, site, site.track())))
+      faults.add(unsetWarning(unset));
+  for (const hint of siteHints(project)) faults.add(hint);
+  return faults.list(site);
+}
+
+/** Gives the function that starts the inspection of one request. It adds a tap to the engine, as a check does. */
+export function inspector(project: Pick<Project, 'site' | 'base'>): () => Inspection {
+  const { site } = project;
+  site.observeAttributes(isJudged);
+  return () => {
+    const survey = new Survey(site);
+    const observer = new PageObserver();
+    let take: (() => unknown) | undefined;
+    return {
+      observer,
+      page: (key, page, render) => void (take = () => survey.take(key, page, render, observer)),
+      copy: (entry) => void (take = () => survey.copy({ id: entry.path, entry, page: undefined, output: entry.path })),
+      findings(watcher) {
+        take?.();
+        return findings(survey, project, watcher);
+      },
+    };
+  };
+}

@@ -1,0 +1,26 @@
+import type { Observer, Where } from '@xdo/core/internal';
+
+const MOST_SUGGESTED = 100;
+
+/** What one render shows of its page's source. */
+export class PageObserver implements Observer {
+  /** By name and value, the places of the attributes that may hold a link. */
+  readonly written = new Map<string, Where[]>();
+  readonly set = new Set<string>();
+  readonly unset: [name: string, where: Where, near: string | undefined][] = [];
+  readonly files = new Set<string>();
+
+  mark(name: string, isSet: boolean, where: Where, suggest: () => string | undefined): void {
+    if (isSet) this.set.add(name);
+    // A loop may meet one name thousands of times.
+    else this.unset.push([name, where, this.unset.length < MOST_SUGGESTED ? suggest() : undefined]);
+  }
+
+  attribute(name: string, value: string, where: Where): void {
+    if (!this.written.get(`${name} ${value}`)?.push(where)) this.written.set(`${name} ${value}`, [where]);
+  }
+
+  file(path: string): void {
+    this.files.add(path);
+  }
+}

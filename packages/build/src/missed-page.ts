@@ -1,0 +1,61 @@
+import { readFileSync, statSync } from 'node:fs';
+import type { Diagnostic } from '@xdo/core';
+import { extensionOf, SourceLines, warning } from '@xdo/core/base';
+import { type Entry, type TrackedFiles } from '@xdo/core/files';
+import { type Publisher } from '@xdo/core/internal';
+import { HtmlScanner } from '@xdo/core/scan';
+
+/** A copied HTML file is searched as bytes, never decoded. `undefined` for any other file. */
+function copiedHtml({ path, real }: Entry, site: Publisher): Buffer | undefined {
+  return /\.[xs]?html?$/i.test(path) && statSync(real).size <= site.settings.limits.fileSize
+    ? readFileSync(real)
+    : undefined;
+}
+
+const FRONT_MATTER = /^(?:\xef\xbb\xbf)?(---|\+\+\+)(?:yaml|toml|json)?[ \t]*\r?\n(?:[^]*?\n)?\1[ \t]*(?:\r?\n|$)/;
+
+const toMakeAPage = ({ path }: Entry): string =>
+  `Name it .xdo, or add "${extensionOf(path)}" to the "pageExtensions" setting.`;
+
+/** HTML's own names. A site may have a tag `<header>`, and a copied file may still mean HTML's. */
+const IS_HTML =
+  /^(?:a|abbr|address|article|aside|audio|b|blockquote|body|br|button|canvas|caption|cite|code|details|dialog|div|d[dlt]|em|embed|fieldset|fig\w+|footer|form|h[1-6r]|head|header|html|i|iframe|image|img|input|label|legend|li|link|main|map|mark|menu|meta|nav|object|[ou]l|option|output|p|path|picture|pre|progress|q|script|search|section|select|slot|small|source|span|strong|style|summary|svg|table|template|text|textarea|time|title|t[dhr]|video)$/;
+
+/** Tags in a file that is only copied do not run, which its author is unlikely to have meant. */
+function idleTags(text: string, entry: Entry, site: Publisher, files: TrackedFiles): Diagnostic[] {
+  const { names, pattern } = files.remember('idle tags', (own) => {
+    const all = site.tagNames(own).filter((name) => !IS_HTML.test(name));
+    const ownTags = own.list('/_tags').map((name) => name.replace(/\.xdo$/i, '').toLowerCase());
+    // Old pages have words such as <parent> in their text, so a plain name of xdo's counts only with an attribute of xdo's.
+    const needsAttribute = (name: string): boolean => !name.includes('-') && !ownTags.includes(name);
+    const source = all.map((name) => name.replace(/\W/g, '\\$&')).join('|');
+    return {
+      names: new Map(all.map((name) => [name, needsAttribute(name)])),
+      pattern: new RegExp(`<(?:${source})[\\s/>]`, 'i'),
+    };
+  });
+  if (!pattern.test(text)) return [];
+  const scanner = new HtmlScanner(text, () => false);
+  for (let found = scanner.next(); found; found = scanner.next()) {
+    const { name, attributes, start } = scanner;
+    if (found !== 'start' || !names.has(name)) continue;
+    if (names.get(name) && !attributes.some((each) => /^(?:src|name|test|of|pages)$/.test(each.name))) continue;
+    const message = `This file is copied as it is, so its <${name}> does not run. ${toMakeAPage(entry)}`;
+    return [warning('idle-tag', message, { file: entry.path.slice(1), line: new SourceLines(text).lineOf(start) })];
+  }
+  return [];
+}
+
+/** Warns of a copied file that was most likely meant to be a page. */
+export function missedPage(entry: Entry, site: Publisher, files = site.track()): Diagnostic[] {
+  const file = entry.path.slice(1);
+  if (/\.(?:markdown|mdown|mkdn?)$/i.test(file) && !site.service.privacy.isNamedPublic(entry.path)) {
+    const message = `This Markdown file is copied as it is. To make it a page, name it .md, or add "${extensionOf(entry.path)}" to the option "extensions" of web-xdo/plugins/markdown. If the copy is meant, name it in the "public" setting.`;
+    return [warning('copied-page', message, { file })];
+  }
+  const text = copiedHtml(entry, site)?.toString('latin1');
+  if (text === undefined) return [];
+  if (!FRONT_MATTER.test(text)) return idleTags(text, entry, site, files);
+  const message = `This file is copied as it is, so visitors see its front matter. ${toMakeAPage(entry)}`;
+  return [warning('copied-page', message, { file, line: 1 })];
+}
