@@ -56,6 +56,7 @@ test.concurrent.each([
     },
   ],
   [page('<pre>{{ title }}</pre><xdo-raw>{% if %} [!title]</xdo-raw><script>"{{ title }}"</script><!-- {% old %} -->')],
+  [page('<property name="next" of="[] | first"><if test="next">[!next.url!]</if>')],
   [page('<p v-if="a">{{ title }}</p>')],
   [page('<include src="_i.xdo">', { '_i.xdo': '<template><slot></slot></template>' })],
   [

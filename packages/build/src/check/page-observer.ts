@@ -16,6 +16,10 @@ export class PageObserver implements Observer {
     else this.unset.push([name, where, this.unset.length < MOST_SUGGESTED ? suggest() : undefined]);
   }
 
+  assigned(name: string): void {
+    this.set.add(name);
+  }
+
   attribute(name: string, value: string, where: Where): void {
     if (!this.written.get(`${name} ${value}`)?.push(where)) this.written.set(`${name} ${value}`, [where]);
   }

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -9,6 +10,7 @@ import { count, shortPath, terminal } from '../terminal.ts';
 
 interface InitFlags {
   readonly pack?: boolean;
+  readonly minimal?: boolean;
   readonly from?: string;
 }
 
@@ -45,7 +47,7 @@ function packageName(folder: string, isPack: boolean): string {
 }
 
 /** Writes a file unless something is in its place, and gives whether it did. */
-function create(file: string, content: string): boolean {
+function create(file: string, content: string | Uint8Array): boolean {
   try {
     if (lstatSync(file, { throwIfNoEntry: false })) {
       terminal.say(`Kept ${shortPath(file)}, which was already there.`);
@@ -59,9 +61,12 @@ function create(file: string, content: string): boolean {
   }
 }
 
-export async function init(named: string | undefined, { pack = false, from }: InitFlags): Promise<number> {
+export async function init(
+  named: string | undefined,
+  { pack = false, minimal = false, from }: InitFlags,
+): Promise<number> {
   const folder = resolve(named ?? '.');
-  const starter = join(PACKAGE_ROOT, 'packages/cli/starters', pack ? 'pack' : 'site');
+  const starter = join(PACKAGE_ROOT, 'packages/cli/starters', pack ? 'pack' : minimal ? 'minimal' : 'site');
   const blanks: Record<string, string> = {
     NAME: packageName(folder, pack),
     WEB_XDO: JSON.stringify(dependencyOn(from, folder)).slice(1, -1),
@@ -71,10 +76,10 @@ export async function init(named: string | undefined, { pack = false, from }: In
   let written = 0;
   for (const name of readdirSync(starter, { recursive: true, encoding: 'utf8' }).sort()) {
     if (!statSync(join(starter, name)).isFile()) continue;
-    const text = readFileSync(join(starter, name), 'utf8').replace(
-      /__(NAME|WEB_XDO|VERSION)__/g,
-      (_, blank: string) => blanks[blank] ?? '',
-    );
+    const bytes = readFileSync(join(starter, name));
+    const text = isUtf8(bytes)
+      ? bytes.toString().replace(/__(NAME|WEB_XDO|VERSION)__/g, (_, blank: string) => blanks[blank] ?? '')
+      : bytes;
     // npm and other tools would act on files such as `.gitignore` and `package.json`, so these are stored under longer names.
     if (create(join(folder, name.replace(/\.template$/, '')), text)) written++;
   }
@@ -94,7 +99,7 @@ export async function init(named: string | undefined, { pack = false, from }: In
   );
   if (hasOwnScripts)
     terminal.say(
-      `Your package.json was kept, so it lacks the starter's scripts. With web-xdo installed here, run ${pack ? '"npx tsc && node --test"' : '"npx xdo dev"'}.`,
+      `Your package.json was kept, so it lacks the starter's scripts. With ${pack || minimal ? 'web-xdo' : 'web-xdo, esbuild, sharp and shiki'} installed here, run ${pack ? '"npx tsc && node --test"' : '"npx xdo dev"'}.`,
     );
   else terminal.say(`Next:\n${steps.map((step) => `  ${step}`).join('\n')}`);
   return 0;

@@ -188,6 +188,7 @@ export class Context implements TagContext {
   setField(name: string, data: Data | undefined): void {
     this.#refuseRequestText(name, 'field');
     this.#frame.render.setField(name, data);
+    this.#frame.render.job.observer?.assigned(name);
   }
 
   print(data: Data | undefined, { raw = false, json = false } = {}): MaybePromise<Markup> {

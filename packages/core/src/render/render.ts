@@ -18,6 +18,8 @@ export type Where = () => Location;
 export interface Observer {
   /** `suggest` gives what may have been meant. It must be called at once, if at all. */
   mark(name: string, isSet: boolean, where: Where, suggest: () => string | undefined): void;
+  /** A tag has set a field, if only to nothing. */
+  assigned(name: string): void;
   /** A file is about to be rendered. */
   file(path: string): void;
   attribute(name: string, value: string, where: Where): void;
