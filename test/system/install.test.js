@@ -1,5 +1,5 @@
 // xdo as users get it: outside the checkout, from a tarball or a git URL.
-import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { codeBlocks } from '../support/manual.js';
@@ -54,6 +54,31 @@ test('on a fresh clone, npm start builds the manual, or another site', async () 
   await run(repository, 'npm', 'start', '--', other);
   expect(tree(join(other, 'dist'))).toEqual({ 'a.html': '/' });
 });
+
+test(
+  'two packs that link to a checkout can install at once, and build it once',
+  async () => {
+    const work = scratch();
+    const built = join(repository, 'dist/xdo.cjs');
+    const installBoth = (names) =>
+      Promise.all(
+        names.map((name) =>
+          run(work, process.execPath, join(repository, 'packages/cli/bin/xdo.js'), 'init', '--pack', name),
+        ),
+      ).then(() =>
+        Promise.all(
+          names.map((name) => npm(join(work, name), 'install').then(() => run(join(work, name), 'npm', 'test'))),
+        ),
+      );
+    const before = statSync(built).mtimeMs;
+    await installBoth(['a', 'b']);
+    expect(statSync(built).mtimeMs).toBe(before);
+    utimesSync(join(repository, 'packages/xdo/src/index.ts'), new Date(), new Date());
+    for (const output of await installBoth(['c', 'd'])) expect(output).toMatch(/pass 2/);
+    expect(statSync(built).mtimeMs).toBeGreaterThan(before);
+  },
+  10 * MINUTES,
+);
 
 test.each([
   ['a tarball', () => tarball],
@@ -154,11 +179,12 @@ test(
     );
     write(site, {
       'xdo.config.ts': config,
-      'site/p.xdo': '<call-out kind="tip"><price-card price="€3"><b>Rye</b></price-card></call-out>',
+      'site/p.xdo':
+        '---\nwrapper: false\n---\n<call-out kind="tip"><price-card price="€3"><b>Rye</b></price-card></call-out>',
     });
     const page = '<aside class="note tip"><div class="card"><b>Rye</b>: €3</div>\n</aside>';
     await npm(site, 'run', 'build');
-    expect(tree(join(site, 'dist'))['p.html']).toBe(page);
+    expect(tree(join(site, 'dist'))['p/index.html']).toBe(page);
     await run(site, 'xmllint', '--noout', 'dist/feed.xml', 'dist/sitemap.xml');
 
     cpSync(join(site, 'node_modules/web-xdo'), join(site, 'node_modules/xdo-plugin-callouts/node_modules/web-xdo'), {
@@ -166,7 +192,7 @@ test(
     });
     rmSync(join(site, 'dist'), { recursive: true });
     await npm(site, 'run', 'build');
-    expect(tree(join(site, 'dist'))['p.html']).toBe(page);
+    expect(tree(join(site, 'dist'))['p/index.html']).toBe(page);
   },
   10 * MINUTES,
 );

@@ -79,6 +79,8 @@ for (const name of Object.keys(MODULES)) {
   writeFileSync(`dist/${name}.js`, head + lines.join(''));
 }
 
+for (const file of Object.values(MODULES)) copyTypes(file);
+
 const bundled = new Set(
   [own, libraries]
     .flatMap(({ metafile }) => Object.values(metafile.outputs))
@@ -91,5 +93,3 @@ const notices = [...bundled].sort().map((folder) => {
   return `${name} ${version}\n\n${readFileSync(`${folder}/${licence}`, 'utf8').trim()}\n`;
 });
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', notices.join(`\n${'-'.repeat(80)}\n\n`));
-
-for (const file of Object.values(MODULES)) copyTypes(file);

@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { ROOT } from './ready.js';
 
 const parameters = process.argv.slice(2);
@@ -15,3 +16,5 @@ if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
 const command = join(ROOT, 'packages/cli/bin/xdo.js');
 process.exitCode =
   spawnSync(process.execPath, [command, 'build', ...parameters], { cwd: folder, stdio: 'inherit' }).status ?? 1;
+if (process.exitCode === 0 && folder === ROOT && parameters.length === 0)
+  console.log(`Open the manual: ${pathToFileURL(join(ROOT, '_site/index.html')).href}`);

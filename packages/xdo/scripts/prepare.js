@@ -1,0 +1,3 @@
+import { buildOnce } from './build-once.js';
+
+await buildOnce();
