@@ -4,7 +4,7 @@ import { importEsbuild } from '@xdo/libraries';
 import { peer } from '@xdo/plugin-data/peer';
 import { stemOf } from '@xdo/plugin-tags/named-file';
 import type { Message } from 'esbuild';
-import { loaderOf, SiteResolver } from './site-plugin.ts';
+import { COMPUTED, loaderOf, SiteResolver } from './site-plugin.ts';
 
 export type Kind = 'style' | 'module' | 'classic';
 
@@ -34,7 +34,10 @@ function toError(thrown: unknown, { source }: Settings): unknown {
   const { file, ...place } = placeOf(first);
   const inSite = file !== undefined && isAbsolute(file) ? relative(source, file) : file;
   const code = XdoError.is(first.detail) ? first.detail.diagnostic.code : 'bad-asset';
-  return new XdoError(first.text.replace(/(?<![.?])$/, '.'), { code, file: inSite, ...place });
+  const message = /^Could not resolve \w+\(/.test(first.text)
+    ? `An import whose name is computed cannot be bundled. ${COMPUTED}`
+    : first.text;
+  return new XdoError(message.replace(/(?<![.?])$/, '.'), { code, file: inSite, ...place });
 }
 
 const isOwn = (message: Message): boolean => !/^(?:[/\\]|[a-z]:)|\.min\.\w+$/i.test(placeOf(message).file ?? '');
@@ -66,6 +69,11 @@ async function run(
       loader: loaderOf(path),
       sourcefile: path.slice(1),
     });
+    if (/\bimport\(["'`]\.\.?\//.test(code)) {
+      const message =
+        'This classic script imports a file beside it, which it would not find from assets/. Give its tag type="module", or xdo-keep.';
+      throw new XdoError(message, { code: 'bad-asset', file: path });
+    }
     return { js: code, warnings };
   }
   const { outputFiles, warnings } = await esbuild.build({

@@ -14,7 +14,7 @@ import {
 } from '@xdo/core';
 import { versionOf } from '@xdo/libraries';
 import { badOption } from '@xdo/plugin-data/options';
-import { endingOf, namedFile } from '@xdo/plugin-tags/named-file';
+import { endingOf, isFromRequest, namedFile } from '@xdo/plugin-tags/named-file';
 import { type Bundle, bundle, type Kind } from './bundle.ts';
 
 const NAME = 'web-xdo/plugins/assets';
@@ -36,8 +36,13 @@ function bundled(path: string, kind: Kind, context: TagContext): MaybePromise<Bu
 
 /** With a hash of its content in `integrity`, a file must stay as it is. */
 function sourceOf(tag: Tag, attribute: string, { page }: TagContext): string | undefined {
+  const { [attribute]: url = '', integrity, 'xdo-keep': keep } = tag.attributes;
   const path = namedFile(tag, attribute, page);
-  return tag.attributes.integrity === undefined ? path : undefined;
+  if (integrity === undefined && keep === undefined) return path;
+  // So that a preload of it stays as it is too.
+  const kept = isFromRequest(tag, attribute) ? undefined : page.sourceAt(url);
+  if (kept !== undefined && !urlsOf(page).has(kept)) urlsOf(page).set(kept, url);
+  return undefined;
 }
 
 function withUrl(tag: Tag, attribute: string, url: string | undefined): Markup {

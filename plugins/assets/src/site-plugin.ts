@@ -1,6 +1,7 @@
+import { dirname, join, sep } from 'node:path';
 import { type QuestionContext, type Settings, XdoError } from '@xdo/core';
 import { endingOf, stemOf } from '@xdo/plugin-tags/named-file';
-import type { Loader, OnResolveArgs, OnResolveResult, PluginBuild } from 'esbuild';
+import type { Loader, OnLoadResult, OnResolveArgs, OnResolveResult, PluginBuild } from 'esbuild';
 import { bytesOf, findInPackage, findInSite, type Input, ITS_OWN, textOf } from './files.ts';
 
 const LOADERS: Readonly<Record<string, Loader>> = {
@@ -22,6 +23,14 @@ export const loaderOf = (path: string): Loader | undefined => LOADERS[endingOf(p
 const ELSEWHERE = /^(?:https?:|data:|\/\/)/i;
 const NAMESPACE = 'xdo';
 
+export const COMPUTED = 'Write the name of each file in full, or add xdo-keep to the <script>.';
+
+/** esbuild takes a plain string in `image-set()` for text. */
+const withImageSetUrls = (css: string): string =>
+  css.replace(/image-set\([^;{}]*/gi, (list) =>
+    list.replace(/(?<=^image-set\(\s*|,\s*)(?:"[^"]*"|'[^']*')/gi, 'url($&)'),
+  );
+
 function decoded(url: string): string {
   try {
     return decodeURIComponent(url);
@@ -34,6 +43,7 @@ function decoded(url: string): string {
 export class SiteResolver {
   /** By source path, the URLs of the fonts and images that the bundle names. */
   readonly made: Record<string, string> = {};
+  readonly #packages = new Set<string>();
   readonly #entry: string;
   readonly #settings: Settings;
   readonly #context: QuestionContext;
@@ -46,23 +56,36 @@ export class SiteResolver {
 
   setup(build: PluginBuild): void {
     // An error that is returned gets the place of the import. One that is thrown would get a place in this file.
-    const told = (error: unknown): OnResolveResult => {
+    const told = (error: unknown): Pick<OnResolveResult, 'errors'> => {
       if (!XdoError.is(error)) throw error;
       return { errors: [{ text: error.diagnostic.message, detail: error }] };
     };
     build.onResolve({ filter: /^/ }, (request) =>
       request.pluginData === ITS_OWN ? undefined : this.#resolve(request, build).catch(told),
     );
-    build.onLoad({ filter: /^/, namespace: NAMESPACE }, ({ pluginData }) => {
-      const input = pluginData as Input | false;
-      const loader = input && loaderOf(input.path);
+    const load = (input: Input | false): OnLoadResult => {
       try {
-        if (loader) return { contents: textOf(input, this.#context.files), loader, pluginData: input };
-        return { contents: input ? `export default ${JSON.stringify(this.#emit(input))}` : '' };
+        return this.#load(input);
       } catch (error) {
         return told(error);
       }
+    };
+    build.onLoad({ filter: /^/, namespace: NAMESPACE }, ({ pluginData }) => load(pluginData as Input | false));
+    // For an import whose name is computed, esbuild takes every file that may fit, without asking `onResolve`.
+    build.onLoad({ filter: /^/, namespace: 'file' }, ({ path }) => {
+      const within = [...this.#packages].find((folder) => path.startsWith(folder + sep));
+      return within ? load({ path, within }) : { errors: [{ text: `This import cannot be bundled. ${COMPUTED}` }] };
     });
+  }
+
+  #load(input: Input | false): OnLoadResult {
+    const loader = input && loaderOf(input.path);
+    if (!loader) return { contents: input ? `export default ${JSON.stringify(this.#emit(input))}` : '' };
+    if (input.within) this.#packages.add(input.within);
+    const text = textOf(input, this.#context.files);
+    // A file of the site gets a folder that is not there, so that esbuild finds nothing beside it by itself.
+    const resolveDir = input.within ? dirname(input.path) : join(this.#settings.source, '.xdo', 'nowhere');
+    return { contents: loader === 'css' ? withImageSetUrls(text) : text, loader, resolveDir, pluginData: input };
   }
 
   #emit(input: Input): string {

@@ -58,6 +58,7 @@ test.each([
   ['_b.css', '\n@import "./none.css";', 'bad-asset', 2, 9],
   ['_b.css', '\na { background: url(none.png) }', 'bad-asset', 2, 17],
   ['_b.js', "\nimport 'no-such-package';", 'bad-asset', 2, 8],
+  ['_b.js', '\nimport(`./${name}.json`);', 'bad-asset', 2, 8],
   ['_b.js', "\nimport '../outside.js';", 'outside-site', 2, 8],
 ])('%s with %j is an error at its place', async (file, text, code, line, column) => {
   const { diagnostics } = await buildSite(
@@ -65,6 +66,28 @@ test.each([
     CONFIG,
   );
   expect(diagnostics).toMatchObject([{ code, file, line, column, chain: [{ file: 'p.xdo' }] }]);
+});
+
+test('a string in image-set() is a URL, and the preload of a kept file is kept', async () => {
+  const kept = '<link rel="preload" href="k.css"><link rel="stylesheet" href="k.css"';
+  const files = await built({
+    'p.xdo': `<link rel="stylesheet" href="_s.css">${kept} xdo-keep>`,
+    'k.css': '',
+    '_s.css': 'a{b:image-set("_i.png" 1x type("image/png"))}',
+    '_i.png': '',
+  });
+  expect(files).toMatchObject({
+    'p.html': expect.stringContaining(kept),
+    'assets/s-#.css': expect.stringContaining('url(i-#.png) 1x type("image/png")'),
+  });
+});
+
+test('a classic script that would lose the file beside it is an error', async () => {
+  const { diagnostics } = await buildSite(
+    { 'p.xdo': '<script src="a.js"></script>', 'a.js': 'import("./b.js")', 'b.js': '' },
+    CONFIG,
+  );
+  expect(diagnostics).toMatchObject([{ file: 'a.js', message: expect.stringContaining('xdo-keep') }]);
 });
 
 describe('on disk', () => {
@@ -101,6 +124,17 @@ describe('on disk', () => {
     expect(Object.keys(third).map((name) => name in second)).toEqual([false, true, true]);
     write(cwd, { 'site/_a.js': 'const =' });
     expect(await assets(cwd, 1)).toEqual(third);
+  });
+
+  test.concurrent.each([
+    ['site/_a.js', 'import(`./${name}.json`).then(console.log);'],
+    ['site/_a.js', 'import(`../../${name}.json`).then(console.log);'],
+    ['node_modules/words/word.js', 'export default import(`../../site/${name}.json`);'],
+  ])('%s cannot pull in files with %s', async (file, text) => {
+    const cwd = project();
+    write(cwd, { [file]: text });
+    const { code, stderr } = await xdo(cwd, ['build']);
+    expect([code, stderr, tree(join(cwd, 'dist'))]).toEqual([1, expect.stringContaining('cannot be bundled'), {}]);
   });
 
   test.concurrent.each([

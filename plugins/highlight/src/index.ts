@@ -11,6 +11,8 @@ import {
 import { decodeHtml, importShiki, versionOf } from '@xdo/libraries';
 import { peer } from '@xdo/plugin-data/peer';
 
+import type { ThemeRegistrationAny } from 'shiki';
+
 export interface HighlightOptions {
   /** A theme of shiki, or two: then the page's CSS `color-scheme` picks one. Default: `github-light`. */
   readonly theme?: string | { readonly light: string; readonly dark: string };
@@ -36,16 +38,40 @@ const NAME = 'web-xdo/plugins/highlight';
 /** Stands before a result for which shiki did not know the language. */
 const UNKNOWN = '?';
 
+const themes = new Map<string, Promise<ThemeRegistrationAny | string>>();
+
+/** HTML's grammar takes <include> and its like for errors. Here they get the colours of any other tag. */
+async function forgiving(name: string): Promise<ThemeRegistrationAny | string> {
+  const { bundledThemes } = await loadShiki();
+  if (!Object.hasOwn(bundledThemes, name)) return name;
+  const { default: theme } = await bundledThemes[name as keyof typeof bundledThemes]();
+  const rules = theme.tokenColors ?? [];
+  const ofTags = rules.findLast(({ scope = [] }) =>
+    [scope].flat().some((each) => /(?:^|,\s*)entity\.name\.tag\s*(?:,|$)/.test(each)),
+  );
+  const rule = { scope: 'invalid.illegal.unrecognized-tag', settings: { fontStyle: '', ...ofTags?.settings } };
+  return ofTags ? { ...theme, tokenColors: [...rules, rule] } : theme;
+}
+
+const themeOf = (name: string): Promise<ThemeRegistrationAny | string> =>
+  themes.get(name) ?? (themes.set(name, forgiving(name)).get(name) as Promise<ThemeRegistrationAny | string>);
+
 async function colour(code: string, wanted: string, theme: NonNullable<HighlightOptions['theme']>): Promise<string> {
   const shiki = await loadShiki();
-  const colours = typeof theme === 'string' ? { theme } : { themes: theme, defaultColor: 'light-dark()' };
+  const colours =
+    typeof theme === 'string'
+      ? { theme: await themeOf(theme) }
+      : {
+          themes: { light: await themeOf(theme.light), dark: await themeOf(theme.dark) },
+          defaultColor: 'light-dark()',
+        };
   const isKnown = Object.hasOwn(shiki.bundledLanguages, wanted) || shiki.isSpecialLang(wanted);
   return (isKnown ? '' : UNKNOWN) + (await shiki.codeToHtml(code, { lang: isKnown ? wanted : 'text', ...colours }));
 }
 
 /** `<code-block>`, on shiki. Off by default. */
 export default function highlight({ theme = 'github-light' }: HighlightOptions = {}): Plugin {
-  const cacheKey = JSON.stringify([theme, versionOf('shiki')]);
+  const cacheKey = JSON.stringify([theme, versionOf('shiki'), 'any tag is a tag']);
 
   function show(written: string, { lang, src, escaped }: Attributes, context: TagContext): MaybePromise<Markup> {
     const code = escaped === undefined ? dedent(written) : decodeHtml(written).replace(/\n$/, '');

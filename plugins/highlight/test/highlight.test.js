@@ -41,3 +41,9 @@ test('two themes follow the colour scheme, which needs the shiki that the packag
   expect(await contentOf('<code-block lang="js">if</code-block>', { plugins })).toContain('color:light-dark(#');
   expect(JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).peerDependencies.shiki).toBe('>=3.5');
 });
+
+test("xdo's tags are coloured as any other", async () => {
+  const shown = (name) =>
+    contentOf(`<code-block lang="html"><${name}></code-block>`, { plugins: ['web-xdo/plugins/highlight'] });
+  expect((await shown('include')).replace('include', 'div')).toBe(await shown('div'));
+});

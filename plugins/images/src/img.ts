@@ -7,6 +7,9 @@ import { NAME, type SourceImage, sharpVersion, sourceImage } from './source.ts';
 const STATE = `${NAME} page`;
 const IS_IMAGE = /\.(?:jpe?g|jfif|png|webp|avif|tiff?|gif|svg)$/i;
 
+/** What WebP can hold. A screenshot of a whole page may be taller. */
+const LONGEST_SIDE = 16_383;
+
 export const stateOf = (page: Page): { count: number; isInPicture: boolean } =>
   page.state(STATE, () => ({ count: 0, isInPicture: false }));
 
@@ -30,7 +33,7 @@ function setSize(tag: Tag, { width, height }: SourceImage, fullWidth: number): n
 function responsive(tag: Tag, source: SourceImage, options: ImageSettings, context: TagContext): Markup {
   const { page } = context;
   const { quality, formats } = options;
-  const from = Math.min(source.width, options.widths.at(-1) as number);
+  const from = Math.min(source.width, options.widths.at(-1) as number, Math.floor((LONGEST_SIDE * source.width) / source.height) || 1);
   const shown = setSize(tag, source, from);
   // A screen has up to three pixels for each that the page counts.
   const all = [...options.widths.filter((width) => width < from), from];
@@ -63,7 +66,7 @@ function responsive(tag: Tag, source: SourceImage, options: ImageSettings, conte
 function asItIs(tag: Tag, source: SourceImage, context: TagContext): Markup {
   const { path, hash } = source;
   const { files } = context.page;
-  setSize(tag, source, source.width);
+  if (source.width > 0) setSize(tag, source, source.width);
   const fragment = /#.*/s.exec(tag.attributes.src ?? '')?.[0] ?? '';
   if (!files.isPublic(path))
     tag.setAttribute(

@@ -12,6 +12,8 @@ export interface Heading {
 
 const isHeading = ({ name }: HtmlTag): boolean => /^h[1-6]$/.test(name);
 
+const seenIn = (markup: string): string => markup.replace(/<!--[^]*?(?:-->|$)|<(script|style)[\s>][^]*?(?:<\/\1>|$)/gi, '').replace(/<br\s*\/?>/gi, ' ');
+
 /** The headings of a finished page that have text: those in `<main>`, if there is one. */
 export function headingsOf(whole: WholePage, page: Page): Heading[] {
   const { content } = whole;
@@ -26,7 +28,7 @@ export function headingsOf(whole: WholePage, page: Page): Heading[] {
   const [from, to] = [mains[0]?.start ?? 0, mains.at(-1)?.isEnd ? (mains.at(-1)?.start as number) : content.length];
   const ends = tags.flatMap((tag, index) => (isHeading(tag) ? { tag, index } : []));
   return ends.flatMap(({ tag, index }, place): Heading | [] => {
-    const inner = content.slice(tag.end, ends[place + 1]?.tag.start ?? tag.end);
+    const inner = seenIn(content.slice(tag.end, ends[place + 1]?.tag.start ?? tag.end));
     let id = ids[index];
     // Markdown's heading for footnotes is there for screen readers alone.
     if (tag.isEnd || tag.start < from || tag.start > to || id === 'footnote-label' || textOf(inner) === '') return [];
@@ -37,7 +39,7 @@ export function headingsOf(whole: WholePage, page: Page): Heading[] {
     };
     return {
       level: Number(tag.name[1]),
-      label: withoutTags(inner.replace(/<!--[^]*?(?:-->|$)/g, '')).trim(),
+      label: withoutTags(inner).trim(),
       id: () => id || claim(),
     };
   });

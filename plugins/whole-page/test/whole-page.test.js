@@ -51,3 +51,7 @@ test("a visitor's text stays text in both", async () => {
   expect(content.match(/&quot;&gt;&lt;x&gt;/g)).toHaveLength(3);
   expect(content).toContain('<h2 id="x">');
 });
+
+test('a label has only what a reader sees, and a link is encoded', async () => {
+  expect(await contentOf('<table-of-contents><h2 id="a b%">c<br>d<script>e</script></h2>')).toContain('<a href="#a%20b%25">c d</a>');
+});

@@ -124,15 +124,15 @@ export class TrackedFiles implements SiteFiles {
     return entry;
   }
 
-  /** The error for a missing file, with the nearest name if there is one. */
-  missing(path: string, written: string): Error {
+  /** The error for a missing file, with the nearest name if there is one other than that of the file which asks. */
+  missing(path: string, written: string, asker?: string): Error {
     // As in `<include src=x.xdo/>`, where the slash is a part of the value.
     if (path.endsWith('/') && this.service.folders.find(path.slice(0, -1)))
       return missingFile(written, written.slice(0, -1));
     let gap = path;
     while (gap.length > 1 && !this.service.folders.find(folderOf(gap))) gap = folderOf(gap).slice(0, -1);
     const siblings = isOutside(gap) && gap !== path ? [] : this.lookUp('list', folderOf(gap) || '/');
-    const names = siblings.map((entry) => nameOf(entry.path.replace(/\/$/, '')));
+    const names = siblings.filter((entry) => entry.path !== asker).map((entry) => nameOf(entry.path.replace(/\/$/, '')));
     const name = nameOf(gap);
     const near =
       nearest(

@@ -61,5 +61,5 @@ function search(src: string, frame: Frame, { optional, within }: RenderFileOptio
     if (entry) throw notAFile(src, entry.kind);
   }
   if (optional) return undefined;
-  throw files.missing(paths[0] ?? '/', src);
+  throw files.missing(paths[0] ?? '/', src, frame.page.path);
 }
