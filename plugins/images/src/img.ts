@@ -33,7 +33,11 @@ function setSize(tag: Tag, { width, height }: SourceImage, fullWidth: number): n
 function responsive(tag: Tag, source: SourceImage, options: ImageSettings, context: TagContext): Markup {
   const { page } = context;
   const { quality, formats } = options;
-  const from = Math.min(source.width, options.widths.at(-1) as number, Math.floor((LONGEST_SIDE * source.width) / source.height) || 1);
+  const from = Math.min(
+    source.width,
+    options.widths.at(-1) as number,
+    Math.floor((LONGEST_SIDE * source.width) / source.height) || 1,
+  );
   const shown = setSize(tag, source, from);
   // A screen has up to three pixels for each that the page counts.
   const all = [...options.widths.filter((width) => width < from), from];

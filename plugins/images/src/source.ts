@@ -35,13 +35,15 @@ export function brokenImage(path: string, cause: unknown): XdoError {
 
 async function measure(bytes: Uint8Array): Promise<string> {
   const sharp = await loadSharp();
-    const read = await sharp(bytes, { limitInputPixels: false }).metadata().catch((error: unknown) => {
-    // A drawing may have no size of its own.
-    if (!/svgload.*bad dimensions/.test((error as Error).message)) throw error;
-    return { format: 'svg', pages: 1, autoOrient: { width: 0, height: 0 } };
-  });
+  const read = await sharp(bytes, { limitInputPixels: false })
+    .metadata()
+    .catch((error: unknown) => {
+      // A drawing may have no size of its own.
+      if (!/svgload.*bad dimensions/.test((error as Error).message)) throw error;
+      return { format: 'svg', pages: 1, autoOrient: { width: 0, height: 0 } };
+    });
   const { format, pages = 1, autoOrient } = read;
-// The pages of a TIFF file are no animation. sharp sees only the first frame of an animated PNG or AVIF.
+  // The pages of a TIFF file are no animation. sharp sees only the first frame of an animated PNG or AVIF.
   const head = Buffer.from(bytes.subarray(0, 256));
   const isAnimated =
     (format === 'webp' && pages > 1) || (format === 'png' && head.includes('acTL')) || head.includes('ftypavis');

@@ -113,6 +113,12 @@ test('a visitor names no image and chooses no size', async () => {
 });
 
 test('a drawing without a size, and an image that is too tall for WebP, are no errors', async () => {
-  const sources = { 'a.xdo': '<img src="a.svg"><img src="_t.png">', 'a.svg': '<svg xmlns="http://www.w3.org/2000/svg" width="100%" height="100%"/>', '_t.png': await photo(10, 20_000, { format: 'png' }) };
-  expect((await buildSite(sources, config())).files['a.html']).toMatch(/^<img src="a.svg"><img .*width="8" height="16000"/);
+  const sources = {
+    'a.xdo': '<img src="a.svg"><img src="_t.png">',
+    'a.svg': '<svg xmlns="http://www.w3.org/2000/svg" width="100%" height="100%"/>',
+    '_t.png': await photo(10, 20_000, { format: 'png' }),
+  };
+  expect((await buildSite(sources, config())).files['a.html']).toMatch(
+    /^<img src="a.svg"><img .*width="8" height="16000"/,
+  );
 });

@@ -29,6 +29,8 @@ function nameOf(path: string, isIndex: boolean): string {
 function isUnready(fields: Fields): boolean {
   const draft = fields.one(fields.names.draft);
   if (isTrue(draft) && !/^(?:no|off)$/i.test(draft ?? '')) return true;
+  // As Jekyll has it. A site that has moved here must not find such pages published.
+  if (fields.page.fields.get('published') === 'false') return true;
   const { date: name } = fields.names;
   const [written = ''] = fields.all(name);
   const readings = readDate(written);

@@ -93,3 +93,11 @@ test('a draft that lacks what its address needs is shown at its usual one', asyn
   const { files, diagnostics } = await build({ 'a.md': page('draft: true\npermalink: /:year/') }, { drafts: true });
   expect([Object.keys(files), diagnostics]).toMatchObject([['a.html'], [{ severity: 'warning' }]]);
 });
+
+test("Jekyll's way to hide a post holds it back too, and a public folder's defaults stay private", async () => {
+  const { files } = await build(
+    { '_posts/_defaults.yaml': '', '_posts/a.md': page('published: false'), '_posts/b.md': page('published: true') },
+    { public: ['_posts'] },
+  );
+  expect(Object.keys(files)).toEqual(['_posts/b.html']);
+});

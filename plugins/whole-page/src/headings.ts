@@ -12,7 +12,8 @@ export interface Heading {
 
 const isHeading = ({ name }: HtmlTag): boolean => /^h[1-6]$/.test(name);
 
-const seenIn = (markup: string): string => markup.replace(/<!--[^]*?(?:-->|$)|<(script|style)[\s>][^]*?(?:<\/\1>|$)/gi, '').replace(/<br\s*\/?>/gi, ' ');
+const seenIn = (markup: string): string =>
+  markup.replace(/<!--[^]*?(?:-->|$)|<(script|style)[\s>][^]*?(?:<\/\1>|$)/gi, '').replace(/<br\s*\/?>/gi, ' ');
 
 /** The headings of a finished page that have text: those in `<main>`, if there is one. */
 export function headingsOf(whole: WholePage, page: Page): Heading[] {

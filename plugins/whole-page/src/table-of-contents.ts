@@ -19,7 +19,8 @@ function listOf(headings: readonly Heading[]): string {
       open.pop();
     }
     open.push(heading.level);
-    markup += html`<li><a href="#${heading.id().replace(/[%\s]/g, encodeURIComponent)}">${html.raw(heading.label)}</a>`.toString();
+    markup +=
+      html`<li><a href="#${heading.id().replace(/[%\s]/g, encodeURIComponent)}">${html.raw(heading.label)}</a>`.toString();
   }
   return markup + '</li></ol>'.repeat(open.length);
 }

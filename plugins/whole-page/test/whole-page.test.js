@@ -53,5 +53,7 @@ test("a visitor's text stays text in both", async () => {
 });
 
 test('a label has only what a reader sees, and a link is encoded', async () => {
-  expect(await contentOf('<table-of-contents><h2 id="a b%">c<br>d<script>e</script></h2>')).toContain('<a href="#a%20b%25">c d</a>');
+  expect(await contentOf('<table-of-contents><h2 id="a b%">c<br>d<script>e</script></h2>')).toContain(
+    '<a href="#a%20b%25">c d</a>',
+  );
 });

@@ -7,7 +7,7 @@ export type Visibility = 'public' | 'built' | 'private';
 
 const FOR_THE_HOST = /\/(?:\.nojekyll|\.htaccess|_redirects|_headers)$/;
 const PRIVATE_PART = /\/(?:_|\.(?!well-known\/)|node_modules\/)/i;
-const SECRET = /\/(\.(?:env|git|hg|svn|ssh|aws|npmrc|netrc|htpasswd))(?:[./]|$)/i;
+const SECRET = /\/(\.(?:env|git|hg|svn|ssh|aws|npmrc|netrc|htpasswd)|_defaults)(?:[./]|$)/i;
 const PRIVATE_NAME = new RegExp(
   [
     String.raw`\.(?:htmt|dpt|dps|idoc|data)$`,
@@ -70,7 +70,7 @@ export class Privacy {
     return isNamed && !PRIVATE_PART.test(folderOf(path)) && !PRIVATE_NAME.test(path) && this.isPage(path);
   }
 
-  /** Publishing a folder does not publish the keys in it. */
+  /** Publishing a folder does not publish the keys in it, nor its pages' default fields. */
   #namesSecret(path: string): boolean {
     const name = SECRET.exec(path)?.[1];
     return name === undefined || this.#publicGlobs.some((glob) => !isException(glob) && glob.includes(name));

@@ -132,7 +132,9 @@ export class TrackedFiles implements SiteFiles {
     let gap = path;
     while (gap.length > 1 && !this.service.folders.find(folderOf(gap))) gap = folderOf(gap).slice(0, -1);
     const siblings = isOutside(gap) && gap !== path ? [] : this.lookUp('list', folderOf(gap) || '/');
-    const names = siblings.filter((entry) => entry.path !== asker).map((entry) => nameOf(entry.path.replace(/\/$/, '')));
+    const names = siblings
+      .filter((entry) => entry.path !== asker)
+      .map((entry) => nameOf(entry.path.replace(/\/$/, '')));
     const name = nameOf(gap);
     const near =
       nearest(
