@@ -1,5 +1,5 @@
 // A block of code in the manual says after its language what it is: `file=NAME` is a file of that page's example site,
-// `renders=PAGE` and `builds=FILE` are what the site so far gives, `run` is a program, and `starter=FILE` is the starter pack's.
+// `renders=PAGE` and `builds=FILE` are what the site so far gives, `run` is a program or commands of xdo, and `starter=FILE` is the starter pack's.
 // Those marked `pack=` are added to that pack by the install test.
 import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
@@ -8,6 +8,9 @@ import { ROOT, run, scratch, tree, write, xdo } from '../support/scratch.js';
 
 const PAGES = readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md'));
 const isRun = ({ role }) => ['file', 'renders', 'builds', 'run', 'starter', 'pack'].includes(role);
+
+/** The manual leaves out the blank lines where tags stood. */
+const tidy = (text) => text.trim().replace(/\s*\n/g, '\n');
 
 function project() {
   const cwd = scratch({ 'package.json': '{"type":"module"}' });
@@ -19,14 +22,19 @@ function project() {
 
 test.concurrent.each(PAGES.filter((page) => codeBlocks(page).some(isRun)))('the examples in %s work', async (page) => {
   const cwd = project();
-  for (const { role, name, code } of codeBlocks(page)) {
+  for (const { language, role, name, code } of codeBlocks(page)) {
     if (role === 'file') write(cwd, { [name]: code });
     else if (role === 'renders') {
       const { stdout, stderr } = await xdo(cwd, ['render', name]);
       expect([stdout.trim().replace(/\n+/g, '\n'), stderr]).toEqual([code.trim(), '']);
     } else if (role === 'builds') {
       await xdo(cwd, ['build']);
-      expect(tree(join(cwd, 'dist'))[name]?.trim()).toBe(code.trim());
+      expect(tidy(tree(join(cwd, 'dist'))[name] ?? '')).toBe(tidy(code));
+    } else if (role === 'run' && language === 'sh') {
+      for (const line of code.trim().split('\n')) {
+        const { code: status, stderr } = await xdo(cwd, line.split(' ').slice(1));
+        expect([status, stderr]).toEqual([0, expect.not.stringContaining('warning:')]);
+      }
     } else if (role === 'run') await run(cwd, process.execPath, '--input-type=module', '--eval', code);
     else if (role === 'starter') {
       await xdo(cwd, ['init', '--pack', '_callouts']);
@@ -59,7 +67,7 @@ test('every code that the source reports is in the manual, and no other', () => 
   const source = all.replace(/^ \* .*/gm, '');
   const reported = [
     ...source.matchAll(
-      /(?:\bcode(?::| =)|\b(?:warning|error)\()\s*'([a-z-]+)'|,\s*'((?:unknown|bad|unshown|unheeded|missing|engine)-[a-z-]+)',?\s*\)/g,
+      /(?:\bcode(?::| =)|\b(?:warning|error)\()\s*'([a-z-]+)'|,\s*'((?:unknown|bad|unshown|unheeded|missing|engine)-[a-z-]+)'(?:,?\s*\)|, \{ file)/g,
     ),
   ];
   const listed = [

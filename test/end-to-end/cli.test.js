@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT, scratch, tree, xdo } from '../support/scratch.js';
 
@@ -157,6 +157,22 @@ test('init writes a site that passes its own check, and overwrites nothing', asy
     '.vscode/xdo.html-data.json': expect.stringContaining('info-card'),
   });
   expect((await xdo(join(cwd, 'new'), ['check'])).stderr).toContain('0 errors, 0 warnings');
+});
+
+test('init --minimal writes one page and one layout', async () => {
+  const cwd = scratch();
+  await xdo(cwd, ['init', '--minimal']);
+  expect(Object.keys(tree(join(cwd, 'site'))).sort()).toEqual(['_layout.xdo', 'index.xdo']);
+  expect((await xdo(cwd, ['check'])).stderr).toContain('1 page and 0 links: 0 errors, 0 warnings');
+});
+
+test('the starter stays quiet when its sample posts give way to one real post', async () => {
+  const cwd = scratch();
+  await xdo(cwd, ['init']);
+  for (const name of Object.keys(tree(join(cwd, 'site/blog'))))
+    if (name.endsWith('.md')) rmSync(join(cwd, 'site/blog', name));
+  writeFileSync(join(cwd, 'site/blog/2026-01-01-mine.md'), '---\ntitle: Mine\n---\nText.');
+  expect((await xdo(cwd, ['check'])).stderr).toContain('0 errors, 0 warnings');
 });
 
 describe('cgi', () => {

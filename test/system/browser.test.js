@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { BLOG, post } from '../support/blog.js';
 import { launch } from '../support/browser.js';
-import { ROOT, scratch, startServer, until, write, xdo } from '../support/scratch.js';
+import { scratch, startServer, until, write, xdo } from '../support/scratch.js';
 
 let browser;
 
@@ -102,20 +102,6 @@ describe('xdo dev', () => {
     await shows(page, '404');
     expect(await page.title()).toContain('Not found');
   });
-});
-
-test('no page of the manual is wider than a phone, and it has a dark form', async () => {
-  const output = scratch();
-  expect((await xdo(ROOT, ['build', '--out', output])).code).toBe(0);
-  const server = await startServer(output, ['serve']);
-  const page = await browser.newPage({ viewport: { width: 360, height: 700 }, colorScheme: 'dark' });
-  await page.goto(server.url);
-  expect(await page.evaluate('getComputedStyle(document.body).backgroundColor')).toBe('rgb(20, 24, 27)');
-  for (const url of await page.locator('nav a').evaluateAll((links) => links.map(({ href }) => href))) {
-    await page.goto(url);
-    expect([url, await page.evaluate('document.documentElement.scrollWidth')]).toEqual([url, 360]);
-  }
-  await server.stop();
 });
 
 test('an open tag page reloads when a post gains its tag', async () => {

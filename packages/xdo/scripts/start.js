@@ -17,4 +17,6 @@ const command = join(ROOT, 'packages/cli/bin/xdo.js');
 process.exitCode =
   spawnSync(process.execPath, [command, 'build', ...parameters], { cwd: folder, stdio: 'inherit' }).status ?? 1;
 if (process.exitCode === 0 && folder === ROOT && parameters.length === 0)
-  console.log(`Open the manual: ${pathToFileURL(join(ROOT, '_site/index.html')).href}`);
+  console.log(
+    `Open the manual: ${pathToFileURL(join(ROOT, '_site/index.html')).href}\nIts search needs a server. For that, run: node packages/cli/bin/xdo.js serve`,
+  );

@@ -8,18 +8,17 @@ import {
   type Plugin,
   type TagContext,
 } from '@xdo/core';
-import { decodeHtml, importShiki, versionOf } from '@xdo/libraries';
-import { peer } from '@xdo/plugin-data/peer';
+import { decodeHtml, versionOf } from '@xdo/libraries';
 
 import type { ThemeRegistrationAny } from 'shiki';
+import { loadShiki, withAnyTags } from './themes.ts';
 
 export interface HighlightOptions {
   /** A theme of shiki, or two: then the page's CSS `color-scheme` picks one. Default: `github-light`. */
   readonly theme?: string | { readonly light: string; readonly dark: string };
+  /** When true, tags that HTML does not have, such as xdo's, are not coloured as errors. Default: false */
+  readonly anyTags?: boolean;
 }
-
-/** shiki is large, so it is an optional peer dependency, and is loaded for the first block of code. */
-const loadShiki = peer('shiki', 'Highlighting', importShiki);
 
 /** Without the blank lines around it, and the indent that it has from the page. */
 function dedent(code: string): string {
@@ -38,25 +37,8 @@ const NAME = 'web-xdo/plugins/highlight';
 /** Stands before a result for which shiki did not know the language. */
 const UNKNOWN = '?';
 
-const themes = new Map<string, Promise<ThemeRegistrationAny | string>>();
-
-/** HTML's grammar takes <include> and its like for errors. Here they get the colours of any other tag. */
-async function forgiving(name: string): Promise<ThemeRegistrationAny | string> {
-  const { bundledThemes } = await loadShiki();
-  if (!Object.hasOwn(bundledThemes, name)) return name;
-  const { default: theme } = await bundledThemes[name as keyof typeof bundledThemes]();
-  const rules = theme.tokenColors ?? [];
-  const ofTags = rules.findLast(({ scope = [] }) =>
-    [scope].flat().some((each) => /(?:^|,\s*)entity\.name\.tag\s*(?:,|$)/.test(each)),
-  );
-  const rule = { scope: 'invalid.illegal.unrecognized-tag', settings: { fontStyle: '', ...ofTags?.settings } };
-  return ofTags ? { ...theme, tokenColors: [...rules, rule] } : theme;
-}
-
-const themeOf = (name: string): Promise<ThemeRegistrationAny | string> =>
-  themes.get(name) ?? (themes.set(name, forgiving(name)).get(name) as Promise<ThemeRegistrationAny | string>);
-
-async function colour(code: string, wanted: string, theme: NonNullable<HighlightOptions['theme']>): Promise<string> {
+async function colour(code: string, wanted: string, { theme, anyTags }: Required<HighlightOptions>): Promise<string> {
+  const themeOf = async (name: string): Promise<ThemeRegistrationAny | string> => (anyTags ? withAnyTags(name) : name);
   const shiki = await loadShiki();
   const colours =
     typeof theme === 'string'
@@ -70,14 +52,16 @@ async function colour(code: string, wanted: string, theme: NonNullable<Highlight
 }
 
 /** `<code-block>`, on shiki. Off by default. */
-export default function highlight({ theme = 'github-light' }: HighlightOptions = {}): Plugin {
-  const cacheKey = JSON.stringify([theme, versionOf('shiki'), 'any tag is a tag']);
+export default function highlight({ theme = 'github-light', anyTags = false }: HighlightOptions = {}): Plugin {
+  const cacheKey = JSON.stringify([theme, anyTags, versionOf('shiki')]);
 
   function show(written: string, { lang, src, escaped }: Attributes, context: TagContext): MaybePromise<Markup> {
     const code = escaped === undefined ? dedent(written) : decodeHtml(written).replace(/\n$/, '');
     const asked = (lang ?? /\.(\w+)$/.exec(src ?? '')?.[1] ?? 'text').toLowerCase();
     const wanted = ['xdo', 'htmt'].includes(asked) ? 'html' : asked;
-    const coloured = context.page.files.keep([NAME, cacheKey, wanted, code], () => colour(code, wanted, theme));
+    const coloured = context.page.files.keep([NAME, cacheKey, wanted, code], () =>
+      colour(code, wanted, { theme, anyTags }),
+    );
     return chain(coloured, (markup) => {
       if (!markup.startsWith(UNKNOWN)) return html.raw(markup);
       if (lang !== undefined)

@@ -42,8 +42,10 @@ test('two themes follow the colour scheme, which needs the shiki that the packag
   expect(JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).peerDependencies.shiki).toBe('>=3.5');
 });
 
-test("xdo's tags are coloured as any other", async () => {
+test("with anyTags, xdo's tags are coloured as any other", async () => {
   const shown = (name) =>
-    contentOf(`<code-block lang="html"><${name}></code-block>`, { plugins: ['web-xdo/plugins/highlight'] });
+    contentOf(`<code-block lang="html"><${name}></code-block>`, {
+      plugins: [['web-xdo/plugins/highlight', { anyTags: true }]],
+    });
   expect((await shown('include')).replace('include', 'div')).toBe(await shown('div'));
 });

@@ -20,8 +20,8 @@ function pagerOf(urls: readonly string[], index: number): DataRecord {
   const pager = {
     number: index + 1,
     count: urls.length,
-    previous: urls[index - 1],
-    next: urls[index + 1],
+    previous: urls[index - 1] ?? null,
+    next: urls[index + 1] ?? null,
     first: urls[0],
     last: urls.at(-1),
   };

@@ -37,6 +37,7 @@ export default function start(form) {
     const pages = await Promise.all(results.slice(0, SHOWN).map((result) => result.data()));
     if (term !== input.value.trim()) return;
     list.replaceChildren(...pages.map(itemOf));
+    list.hidden = pages.length === 0;
     status.value = term && form.dataset.found.replace('#', results.length);
   }
 

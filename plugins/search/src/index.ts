@@ -23,7 +23,7 @@ const siteSearch: TagDefinition = {
     const label = tag.value('label') ?? 'Search';
     const found = tag.value('found') ?? 'Pages found: #';
     const failed = tag.value('failed') ?? 'Search could not be loaded. It needs a web server.';
-    return html`<form class="site-search" role="search" action="${settings.root}${FOLDER}" data-found="${found}" data-failed="${failed}" data-pagefind-ignore="all"><input type="search" aria-label="${label}" placeholder="${label}" autocomplete="off"><output></output><ol></ol><script>${html.raw(LOADER)}</script></form>`;
+    return html`<form class="site-search" role="search" action="${settings.root}${FOLDER}" data-found="${found}" data-failed="${failed}" data-pagefind-ignore="all"><input type="search" aria-label="${label}" placeholder="${label}" autocomplete="off"><output></output><ol hidden></ol><script>${html.raw(LOADER)}</script></form>`;
   },
 };
 
