@@ -36,8 +36,13 @@ test.each(['1', '2'])('with %s workers it survives rogue code, and finishes a re
 });
 
 test('it gives the same bytes as a build, for the feed and the sitemap too', async () => {
-  const cwd = scratch();
-  await xdo(cwd, ['init']);
+  const plugins = ['web-xdo/plugins/sitemap', ['web-xdo/plugins/feed', { pages: '/blog/' }]];
+  const cwd = scratch({
+    '.xdorc.json': JSON.stringify({ source: 'site', siteUrl: 'https://example.org', plugins }),
+    'site/index.xdo': '<each pages="/blog/" as="post"><a href="[!post.url!]">[!post.title!]</a></each>',
+    'site/blog/first-post.md': '---\ndate: 2026-01-01\n---\n# First',
+    'site/style.css': 'a { color: green }',
+  });
   await xdo(cwd, ['build', '--root', '/r/']);
   const server = await startServer(cwd, ['serve', '--root', '/r/']);
   const built = tree(join(cwd, 'dist'));
@@ -45,6 +50,17 @@ test('it gives the same bytes as a build, for the feed and the sitemap too', asy
   for (const [name, text] of Object.entries(built)) expect((await request(server.url, `/r/${name}`)).text).toBe(text);
   write(cwd, { 'site/blog/new.md': '---\ndate: 2027-01-01\n---\n# Newest' });
   await until(async () => (await request(server.url, '/r/feed.xml')).text.includes('Newest'));
+  await server.stop();
+});
+
+test('it gives the same bytes as a build of the starter', async () => {
+  const cwd = scratch();
+  await xdo(cwd, ['init']);
+  await xdo(cwd, ['build', '--root', '/r/']);
+  const server = await startServer(cwd, ['serve', '--root', '/r/']);
+  const built = Object.entries(tree(join(cwd, 'dist'))).filter(([name]) => /\.(?:html|xml|css|js)$/.test(name));
+  expect(built.map(([name]) => name)).toEqual(expect.arrayContaining(['feed.xml', 'blog/first-post/index.html']));
+  for (const [name, text] of built) expect((await request(server.url, `/r/${name}`)).text).toBe(text);
   await server.stop();
 });
 

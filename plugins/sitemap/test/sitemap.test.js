@@ -58,7 +58,13 @@ test.each([
     collected: {},
   }));
   const routes = [];
-  const site = { files: {}, paths: () => pages, pages: async () => pages, addRoute: (route) => routes.push(route) };
+  const site = {
+    files: {},
+    paths: () => pages,
+    count: async () => count,
+    pages: async () => pages,
+    addRoute: (route) => routes.push(route),
+  };
   await (await createEngine({ siteUrl: CONFIG.siteUrl, plugins: [sitemap()] })).hooks.generate.promise(site);
   const counts = await Promise.all(
     routes.map(async (route) => [route.path, String(await route.render(site)).match(/<loc>/g).length]),
