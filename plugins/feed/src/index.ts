@@ -91,6 +91,14 @@ function collectIn(folder: string, key: string, { hooks, settings }: Engine): (s
   };
 }
 
+/** The folder of the posts, unless no page is there. */
+function homeOf(folder: string, { files, settings }: Site): string {
+  const stems = [folder.slice(0, -1), ...settings.indexNames.map((name) => folder + name.replace(/\.[^.]*$/, ''))];
+  return folder !== '/' && stems.some((stem) => files.findByStem(stem).some((path) => !path.endsWith('/')))
+    ? folder
+    : '/';
+}
+
 /** Writes an Atom feed, or one for each item of a list. Off by default; it needs `siteUrl`. List it once for each feed. */
 export default function feed(options: FeedOptions = {}): Plugin {
   check(options);
@@ -123,13 +131,16 @@ export default function feed(options: FeedOptions = {}): Plugin {
             );
           owners.set(path, item);
           const title = await filled('title', options.title ?? new URL(siteUrl).host);
-          const home = gather ? folder : path.replace(/[^/]*$/, '');
-          const own = { path, home, title, author: options.author ?? title, limit };
+          const own = { path, title, author: options.author ?? title, limit };
           site.addRoute({
             path,
             contentType: 'application/atom+xml',
             render: async (whole) =>
-              renderFeed(whole, own, await (gather?.(whole) ?? postsOf(whole, of as string, locals))),
+              renderFeed(
+                whole,
+                { ...own, home: gather ? homeOf(folder, whole) : path.replace(/[^/]*$/, '') },
+                await (gather?.(whole) ?? postsOf(whole, of as string, locals)),
+              ),
           });
         }
       });

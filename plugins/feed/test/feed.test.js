@@ -102,3 +102,12 @@ describe('by expression', () => {
     expect((await build(options)).diagnostics).toMatchObject([{ message: expect.stringContaining(message) }]);
   });
 });
+
+test.each([
+  ['blog/index.md', 'https://example.org/blog/'],
+  ['about.md', 'https://example.org/'],
+])('with %s, the feed stands for %s', async (other, link) => {
+  const cwd = scratch({ 'blog/old.md': FILES['blog/old.md'], [other]: '' }, CONFIG);
+  await xdo(cwd, ['build']);
+  expect(await new Parser().parseString(tree(`${cwd}/dist`)['feed.xml'])).toMatchObject({ link });
+});
