@@ -6,6 +6,9 @@ const page = (text, others) => ({ 'index.xdo': TITLE + text, ...others });
 const post = (fields) => `---\n${fields}\n---\ntext`;
 const FEED = { '.xdorc.json': JSON.stringify({ siteUrl: 'https://example.org', plugins: ['web-xdo/plugins/feed'] }) };
 
+const CARD = { '_tags/my-card.xdo': '<h2>[!param.title!]</h2><wrapper-content>' };
+const LAID_OUT = { '_defaults.yaml': 'wrapper: _w.xdo', '_w.xdo': '[!title!]<wrapper-content>' };
+
 async function warningsOf(files) {
   const { stdout } = await xdo(scratch(files), ['check', '--format', 'json']);
   return JSON.parse(stdout).diagnostics.map(({ file = '', line = '', message }) => `${file}:${line} ${message}`);
@@ -24,6 +27,23 @@ test.concurrent.each([
   ],
   [page('<each pages="/" as="p"><a href="[!p.url!]">[!title!]</a></each>'), 'index.xdo:4', 'Did you mean "p.title"?'],
   [page('<each pages="/">[!post.url!]</each>', { 'a.md': '' }), 'index.xdo:4', 'Did you mean "item.url"?'],
+  [
+    page('<my-card title="a"></my-card><my-card titel="b"></my-card>', CARD),
+    '_tags/my-card.xdo:1',
+    'but "param.titel" is',
+  ],
+  [page('', { ...LAID_OUT, 'a.md': post('titel: A') }), '_w.xdo:1', 'but "titel" is'],
+  [page('', { ...LAID_OUT, 'a.md': post('Title: A'), 'b.md': post('Title: B') }), '_w.xdo:1', 'but "Title" is'],
+  [{ 'a.md': post('a: 1\nDraft: true') }, 'a.md:3', 'Did you mean "draft"?'],
+  [{ 'a.xdo': post('permalnk: /b/') }, 'a.xdo:2', 'Did you mean "permalink"?'],
+  [page('', { '_defaults.yaml': 'wraper: _w.xdo', 'a.md': '' }), '_defaults.yaml:1', 'Did you mean "wrapper"?'],
+  [page('', { 'b/_default.yaml': 'a: 1' }), 'b/_default.yaml:', '_defaults.yaml'],
+  [page('', { 'defaults.yml': 'wrapper: _w.xdo' }), 'defaults.yml:', '_defaults.yml'],
+  [page('<p>a</p>\n<a href="b.md>b</a>\n<p>c</p>'), 'index.xdo:5', 'closing quote'],
+  [page('<%= title %>'), 'index.xdo:4', 'Write [!title!]'],
+  [page('[!title | truncate: 20!]'), 'index.xdo:4', 'Write truncate(20)'],
+  [page('<each of="n in [1, 2]">x</each>'), 'index.xdo:4', '<each of="[1, 2]" as="n">'],
+  [page("[!'2026-03-04' | date('yyyy-mm-dd')!]"), 'index.xdo:4', "'yyyy-MM-dd'"],
   [page('[!site.title!]'), 'index.xdo:4', 'Did you mean "title"?'],
   [page('[!prodcts | count!]', { '_data/products.json': '[]' }), 'index.xdo:4', 'Did you mean "products"?'],
   [page('<h1>[!title]</h1>'), 'index.xdo:4', 'Write [!title!]'],
@@ -57,6 +77,9 @@ test.concurrent.each([
   ],
   [page('<pre>{{ title }}</pre><xdo-raw>{% if %} [!title]</xdo-raw><script>"{{ title }}"</script><!-- {% old %} -->')],
   [page('<property name="next" of="[] | first"><if test="next">[!next.url!]</if>')],
+  [page('<my-card title="a"></my-card><my-card></my-card>', CARD)],
+  [page('<each of="false and tags">[!item.x!]</each>', { 'defaults.json': '{}', 'a.md': post('craft: true') })],
+  [page('', { ...LAID_OUT, 'a.md': post('titles: [a]'), 'b.md': post('titles: [b]') })],
   [page('<p v-if="a">{{ title }}</p>')],
   [page('<include src="_i.xdo">', { '_i.xdo': '<template><slot></slot></template>' })],
   [
@@ -95,6 +118,24 @@ test("xdo dev tells of the open page's slips and broken links, and of no field t
       'index.xdo:4',
       'index.xdo:5',
     ]);
+  } finally {
+    await server.stop();
+  }
+});
+
+test('xdo dev tells of a name that is misspelt where it is set', async () => {
+  const cwd = scratch(
+    page('<my-card title="a"></my-card>', {
+      ...CARD,
+      ...LAID_OUT,
+      'a.md': '---\ntitel: A\n---\n<my-card tilte="b"></my-card>',
+    }),
+  );
+  const server = await startServer(cwd, ['dev']);
+  try {
+    await request(server.url, '/a.html');
+    await until(() => server.output.stderr.match(/misspelt/g)?.length === 2);
+    expect(server.output.stderr.match(/but "[\w.]+"/g).sort()).toEqual(['but "param.tilte"', 'but "titel"']);
   } finally {
     await server.stop();
   }

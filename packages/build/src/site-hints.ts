@@ -54,6 +54,32 @@ function idleTagFiles(files: SiteFiles): Diagnostic[] {
   });
 }
 
+function setsWrapper(path: string, files: SiteFiles): boolean {
+  try {
+    return /^wrapper\s*[:=]/m.test(files.read(path));
+  } catch {
+    return false; // it is no text
+  }
+}
+
+function misnamedDefaults(folders: readonly string[], files: SiteFiles): Diagnostic[] {
+  return ['/', ...folders].flatMap((folder) => {
+    const names = namesIn(folder, files).filter((name) => /^_?defaults?\.(?:ya?ml|json|toml)$/i.test(name));
+    if (names.some((name) => name.startsWith('_defaults.'))) return [];
+    // Without the "_" it may well be a file to publish.
+    const isMeant = (name: string): boolean => name.startsWith('_') || setsWrapper(folder + name, files);
+    return names
+      .filter(isMeant)
+      .map((name) =>
+        warning(
+          'unheeded-field',
+          `To give its fields to the pages of this folder, name this file ${name.replace(/^[^.]*/, '_defaults')}.`,
+          { file: (folder + name).slice(1) },
+        ),
+      );
+  });
+}
+
 /** Warnings of files that are laid out in a way that xdo does not heed. Only the top two levels are looked at. */
 export function siteHints(project: Pick<Project, 'site' | 'base'>): Diagnostic[] {
   const { site } = project;
@@ -62,7 +88,12 @@ export function siteHints(project: Pick<Project, 'site' | 'base'>): Diagnostic[]
     .filter((name) => name.endsWith('/') && site.service.privacy.mayHoldPublic(`/${name}`))
     .slice(0, MOST_FOLDERS)
     .map((name) => `/${name}`);
-  return [...projectBelow(project, folders, files), ...hiddenPosts(folders, site, files), ...idleTagFiles(files)];
+  return [
+    ...projectBelow(project, folders, files),
+    ...hiddenPosts(folders, site, files),
+    ...idleTagFiles(files),
+    ...misnamedDefaults(folders, files),
+  ];
 }
 
 export function lackOfPages({ items, heldBack }: Plan): Diagnostic[] {

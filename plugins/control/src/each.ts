@@ -69,12 +69,20 @@ function orderOf({ name, attributes: { as = 'item', sort, limit } }: Tag): Order
   return { sort, as, limit: limit === undefined ? undefined : Number(limit) };
 }
 
+/** A test that fails, as in `shown and list`, gives no items. */
+function listFrom(data: Data | undefined, { name, attributes }: Tag): readonly Data[] {
+  const [, item, list] = (typeof data === 'boolean' && /^\s*([\w-]+)\s+in\s+(.+)/s.exec(attributes.of ?? '')) || [];
+  if (item === undefined) return data === false ? [] : asList(data);
+  const message = `"in" is a test, and gives no list. Write <${name} of="${list}" as="${item}">.`;
+  throw new XdoError(message, { code: 'bad-attribute' });
+}
+
 function selectionFor(tag: Tag, order: Order, context: TagContext): MaybePromise<Selection> {
   const { name, pages } = tag.attributes;
   const { page } = context;
   const where = { files: page.files, paths: [page.top.path, page.path] };
   const source = oneOf(tag, ['name', 'pages', 'of']);
-  if (source === 'of') return chain(context.evaluate('of'), (data) => select(asList(data), order, where));
+  if (source === 'of') return chain(context.evaluate('of'), (data) => select(listFrom(data, tag), order, where));
   if (pages === undefined) return select(asList(context.lookup(name ?? '')), order, where);
   if (order.limit === undefined) return chain(page.listPages(pages), (all) => select(itemsOf(all), order, where));
   return page.ask(SELECTION, { folder: folderFrom(page, pages), ...order }) as MaybePromise<Selection>;

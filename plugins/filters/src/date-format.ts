@@ -74,7 +74,10 @@ function fieldOf(run: string, lang: string, hasDay: boolean): Format | undefined
 function patternOf(pattern: string, lang: string): Format | string {
   if (/%[a-z-]/i.test(pattern) || !/[a-z]/i.test(pattern))
     return `needs a Unicode pattern such as 'd MMMM yyyy', not '${pattern}'.`;
-  const hasDay = pattern.replace(/'[^']*'/g, '').includes('d');
+  const letters = pattern.replace(/'[^']*'/g, '');
+  const hasDay = letters.includes('d');
+  if (letters.includes('m') && /[yd]/.test(letters) && !/[HhML]/.test(letters))
+    return `takes "m" for the minute. For the month, write "M": '${pattern.replaceAll('m', 'M')}'.`;
   const pieces: (Format | string)[] = [];
   for (const { 0: run, 1: quoted, 2: letter } of pattern.matchAll(/'((?:[^']|'')*)'|([a-zA-Z])\2*|[^]/g)) {
     const piece = letter ? fieldOf(run, lang, hasDay) : (quoted?.replaceAll("''", "'") ?? run) || "'";

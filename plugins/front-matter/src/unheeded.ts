@@ -1,4 +1,5 @@
-import type { DataRecord, Hooks, TranslationInput } from '@xdo/core';
+import { type Data, type DataRecord, type Hooks, nearest, type TranslationInput } from '@xdo/core';
+import { placeOfField } from './field-place.ts';
 
 /** Other tools call a wrapper a layout. A page that is wrapped anyway may well have a field of that name. */
 export function warnOfLayout(
@@ -28,4 +29,24 @@ export function warnOfUnheeded(
     'Some pages have "draft: true" or a "permalink", but drafts are published and no page moves. To give these fields their meaning, add "web-xdo/plugins/publish" to "plugins" in the config.',
     'unheeded-field',
   );
+}
+
+/** The field that a value looks as if it were for. */
+function fieldFor(value: Data | undefined): string | undefined {
+  if (value === true) return 'draft';
+  if (typeof value !== 'string') return undefined;
+  return value.endsWith('.xdo') ? 'wrapper' : value.startsWith('/') ? 'permalink' : undefined;
+}
+
+/** Warns of a slip in a field that no mark reads, and that decides where and whether a page is published. */
+export function warnOfMisspelt(fields: DataRecord | undefined, input: TranslationInput): void {
+  if (input.fieldsOnly) return;
+  for (const record of [fields, input.defaults]) {
+    for (const name in record) {
+      const meant = fieldFor(record[name]);
+      if (!meant || name[0]?.toLowerCase() !== meant[0] || meant in record || !nearest(name, [meant])) continue;
+      const message = `The field "${name}" means nothing to xdo. Did you mean "${meant}"?`;
+      input.warn(message, 'unheeded-field', placeOfField(input, name));
+    }
+  }
 }

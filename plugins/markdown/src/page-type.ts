@@ -14,7 +14,7 @@ import {
 } from '@xdo/core';
 import { lineFinder } from '@xdo/plugin-front-matter/lines';
 import { readFrontMatter } from '@xdo/plugin-front-matter/read';
-import { warnOfLayout, warnOfUnheeded } from '@xdo/plugin-front-matter/unheeded';
+import { warnOfLayout, warnOfMisspelt, warnOfUnheeded } from '@xdo/plugin-front-matter/unheeded';
 import { inWrapper, wrapperLine } from '@xdo/plugin-front-matter/wrapper';
 import { withoutNestedLinks } from './addresses.ts';
 import { type ChosenEngine, chooseEngine } from './choose-engine.ts';
@@ -66,6 +66,7 @@ export class MarkdownPages implements PageType {
     const file = parse(text, path);
     warnOfLayout(file.fields, file.body, input, this.#options.wrapper !== undefined);
     warnOfUnheeded(file.fields, input, this.#site.hooks);
+    warnOfMisspelt(file.fields, input);
     const hasTitle = file.fields.title !== undefined && file.fields.title !== null;
     const setsFields =
       fieldsOnly && tagNamesIn(file.body).some((name) => actsEarly(this.#site.hooks.resolveTag.call(name, files)));

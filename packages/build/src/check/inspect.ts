@@ -11,25 +11,41 @@ import { PageObserver } from './page-observer.ts';
 import { Redirects } from './redirects.ts';
 import { isJudged } from './scan-links.ts';
 import { copiedText, Survey } from './survey.ts';
-import { isLocal, unsetWarning } from './unset-names.ts';
+import { differsInCase, isLocal, isParameter, type Unset, unsetWarning } from './unset-names.ts';
 
 const MOST_LINKS = 2000;
 
-/** Whether some file of the site may set a name. It is asked only of names that look like slips, since it reads them all. */
-function maySet(name: string, site: Publisher, files: TrackedFiles): boolean {
+/** Whether some file of the site but `except` may set a name. It is asked only of names that look like slips, since it reads them all. */
+function maySet(name: string, site: Publisher, except?: string): boolean {
   const key = name.replace(/^.*\./, '').replace(/\W/g, '\\$&');
   const pattern = new RegExp(String.raw`(?<![\w-])${key}["']?\s*[:=]|\sname=["']?${key}["'\s>]`);
   const isIn = (folder: string, own: SiteFiles, depth: number): boolean =>
     own.list(folder).some((entry) => {
       const path = folder + entry;
       if (entry.endsWith('/')) return depth < 10 && !/^(?:\.|node_modules\/)/.test(entry) && isIn(path, own, depth + 1);
-      return (site.isPage(path) || /\.(?:ya?ml|json|toml|htmt)$/i.test(entry)) && pattern.test(own.read(path));
+      return (
+        path !== except &&
+        (site.isPage(path) || /\.(?:ya?ml|json|toml|htmt)$/i.test(entry)) &&
+        pattern.test(own.read(path))
+      );
     });
   try {
-    return files.remember(`may set ${name}`, (own) => isIn('/', own, 0));
+    return site.track().remember(`may set ${name} ${except}`, (own) => isIn('/', own, 0));
   } catch {
     return true;
   }
+}
+
+/** One page cannot show that no other sets a field. So a name counts only if it looks like a slip. */
+function slipsAmongNames(survey: Survey, site: Publisher): Unset[] {
+  return survey.unsetNames().flatMap((unset) => {
+    const { name, near, pages } = unset;
+    if (near === undefined) return [];
+    if (unset.isStray || isLocal(unset) || !maySet(name, site)) return unset;
+    const isStray =
+      survey.isStray(unset) && (isParameter(name) || differsInCase(unset) || !maySet(near, site, pages[0]));
+    return isStray ? { ...unset, isStray } : [];
+  });
 }
 
 /** Which of the places that the links lead to are there. No other page is rendered, so only the page's own ids are known. */
@@ -69,10 +85,7 @@ async function findings(
       if (verdict) watcher.include(files);
     }
   }
-  // One page cannot show that no other sets a field. So a name counts only if it looks like a slip.
-  for (const unset of survey.unsetNames())
-    if (unset.near !== undefined && (isLocal(unset) || !maySet(unset.name, site, site.track())))
-      faults.add(unsetWarning(unset));
+  for (const unset of slipsAmongNames(survey, site)) faults.add(unsetWarning(unset));
   for (const hint of siteHints(project)) faults.add(hint);
   return faults.list(site);
 }

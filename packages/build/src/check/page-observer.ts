@@ -6,18 +6,20 @@ const MOST_SUGGESTED = 100;
 export class PageObserver implements Observer {
   /** By name and value, the places of the attributes that may hold a link. */
   readonly written = new Map<string, Where[]>();
-  readonly set = new Set<string>();
+  readonly assignedNames = new Set<string>();
+  /** The names that marks have found set. */
+  readonly read = new Set<string>();
   readonly unset: [name: string, where: Where, near: string | undefined][] = [];
   readonly files = new Set<string>();
 
   mark(name: string, isSet: boolean, where: Where, suggest: () => string | undefined): void {
-    if (isSet) this.set.add(name);
+    if (isSet) this.read.add(name);
     // A loop may meet one name thousands of times.
     else this.unset.push([name, where, this.unset.length < MOST_SUGGESTED ? suggest() : undefined]);
   }
 
   assigned(name: string): void {
-    this.set.add(name);
+    this.assignedNames.add(name);
   }
 
   attribute(name: string, value: string, where: Where): void {

@@ -66,6 +66,13 @@ function unclosedMark(
     return undefined;
   const ahead = /^.{0,1000}/.exec(prose.slice(index, index + 1000))?.[0] ?? '';
   if (scanMarks(ahead)[0]?.start === 0) return undefined;
+  const [, filter, argument] = /^[^\]]*\|\s*(\w+):\s*([^|\]]+?)\s*(?:\||[!~]\])/.exec(ahead) ?? [];
+  if (filter !== undefined)
+    return {
+      code: 'unclosed-mark',
+      message: `This mark is printed as it is, since a filter takes its arguments in brackets. Write ${filter}(${argument}).`,
+      needs: name,
+    };
   const message =
     ahead.includes(`${sign}]`) && !/^[\]!~<]/.test(ahead.slice(whole.length))
       ? 'This mark is neither a name nor an expression, so it is printed as it is. Is a quote, a bracket or an operator missing?'
@@ -80,6 +87,10 @@ const RULES: readonly Rule[] = [
     ([, name = '']) => foreign(`{% ${name} %}`, (Object.hasOwn(FOR_STATEMENT, name) && FOR_STATEMENT[name]) || OWN_TAG),
   ],
   [/<\?(?:php)?\s+(?:include|require)(?:_once)?\b/gi, () => foreign('This PHP include', INCLUDE)],
+  [
+    /<%[=-]\s*([\w.]+)\s*-?%>/g,
+    ([whole, name]) => ({ ...foreign(whole, `Write [!${name}!].`), needs: name, isMustache: true }),
+  ],
   [/<!--#include\s/gi, () => foreign('This server-side include', INCLUDE)],
   [
     /<(else-?if|elif)[\s>]/gi,

@@ -120,13 +120,21 @@ export class Survey {
     }
   }
 
-  /** The names that are never set, as far as the pages so far show. */
+  /** The names that are never set, as far as the pages so far show, and those that are misspelt where they are set. */
   unsetNames(): Unset[] {
-    const files = this.#site.track();
-    return this.#names.faults(
-      (file, text) => !isOutside(`/${file}`) && files.find(file) !== undefined && files.read(file).includes(text),
-    );
+    return this.#names.faults(this.#isMentioned);
   }
+
+  isStray(unset: Unset): boolean {
+    return this.#names.isStray(unset, this.#isMentioned);
+  }
+
+  readonly #isMentioned = (file: string, name: string): boolean => {
+    const files = this.#site.track();
+    if (isOutside(`/${file}`) || files.find(file) === undefined) return false;
+    // In front matter it is set, not used.
+    return new RegExp(String.raw`(?<![\w-])${name.replace(/\W/g, '\\$&')}(?![\w-]|: )`).test(files.read(file));
+  };
 
   async #page(key: PageKey): Promise<string | undefined> {
     const observer = new PageObserver();
@@ -139,14 +147,14 @@ export class Survey {
     key: PageKey,
     page: FinishedPage,
     render: Render,
-    { written, set, unset, files }: PageObserver,
+    { written, assignedNames, read, unset, files }: PageObserver,
   ): string | undefined {
     const site = this.#site;
     const path = key.source;
     const { rendered, kept, output } = page;
     for (const diagnostic of [...page.buildWarnings(), ...sourceHints(files, render, page)])
       this.faults.add(diagnostic, path);
-    for (const name of [...set, ...render.fields.names()]) this.#names.noteSet(name);
+    this.#names.notePage(new Set([...read, ...assignedNames, ...render.fields.names()]), read);
     // A page that reads the request or the environment may be given any name.
     for (const [name, where, near] of render.usedRequest ? [] : unset) this.#names.noteUnset(name, where(), near, path);
     const content = page.built();

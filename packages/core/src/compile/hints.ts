@@ -33,6 +33,13 @@ export function attributeHint(
   return { code: 'idle-tag', message, offset: valueStart + inner.index };
 }
 
+/** For a start tag that the text ends in. A part may end in one on purpose, but then nothing follows its ">". */
+export function unfinishedHint(name: string, start: number, text: string): Hint | undefined {
+  if (!/^<[\w-]+\s[^<>]*?=["'][^<]*>/.test(text.slice(start, start + 2000))) return undefined;
+  const message = `This <${name}> goes on to the end of the file, and a browser shows none of that. Is a closing quote missing?`;
+  return { code: 'unclosed-quote', message, offset: start };
+}
+
 /** For a tag that has no content, but has an end tag at `closeStart`. */
 export function contentHint(
   { name, binding, attributes, start, end }: TagNode,

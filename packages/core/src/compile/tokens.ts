@@ -8,7 +8,7 @@ import { MarkCursor } from '../scan/marks.ts';
 import { type AttributeNode, type MarkNode, newAttributes, type RawText } from '../scan/nodes.ts';
 import { NONE } from '../scan/start-tag.ts';
 import { mayHoldUrl, seemsToHoldUrl } from '../scan/urls.ts';
-import { attributeHint, contentHint } from './hints.ts';
+import { attributeHint, contentHint, unfinishedHint } from './hints.ts';
 import type { TagNode } from './nodes.ts';
 import { standInTag } from './stand-in.ts';
 import { accepting, ask, type Hint, type Language } from './tag-table.ts';
@@ -109,9 +109,10 @@ class Pairing {
   }
 
   #unfinished(): void {
-    const { name, rawText } = this.#scanner;
+    const { name, start, rawText } = this.#scanner;
     const binding = rawText === undefined ? this.#language.lookUp(name) : undefined;
     if (binding && binding.content !== 'flow' && !binding.isForeign) throw unfinishedTag(name);
+    if (rawText === undefined) this.#tell(unfinishedHint(name, start, this.#text));
   }
 
   #start(): void {

@@ -33,7 +33,7 @@ function refuseConflicts(plugins: readonly InstalledPlugin[]): void {
     const filters = Object.keys(plugin.filters ?? {}).map((name) => `the filter "${name}"`);
     for (const name of [...[...tags.keys()].map((tag) => `<${tag}>`), ...filters]) {
       const other = owners.get(name);
-      const message = `The plugins "${other}" and "${plugin.name}" both define ${name}. Remove one of them, or its ${name.startsWith('<') ? 'tag' : 'filter'}.`;
+      const message = `The plugins "${other}" and "${plugin.name}" both define ${name}. Leave one of them out, or rename its ${name.startsWith('<') ? 'tag' : 'filter'}.`;
       if (other !== undefined) throw new XdoError(message, { code: 'plugin-conflict' });
       owners.set(name, plugin.name);
     }
