@@ -2,7 +2,7 @@ import { XdoError } from '@xdo/core';
 import { systemCode, toXdoError } from '@xdo/core/base';
 import type { TrackedFiles } from '@xdo/core/files';
 import type { BuiltSite, KeptPage, PageKey, Plan, Planned } from '@xdo/core/internal';
-import { type Cache, type CacheLine, growCache, noCache, readCache, writeCache } from './cache.ts';
+import { type Cache, noCache, readCache, saveCache } from './cache.ts';
 import { copyFile } from './copy-file.ts';
 import { Faults } from './faults.ts';
 import { reasonToBuild } from './freshness.ts';
@@ -67,7 +67,8 @@ class Build {
     if (watcher)
       for (const { dependencies } of [files.trace, ...records.values()])
         for (const each of dependencies) watcher.trace.dependencies.add(each);
-    if (identity) this.#saving(state.cacheFile, () => this.#saveCache(identity, cache, records));
+    if (identity)
+      this.#saving(state.cacheFile, () => saveCache(state.cacheFile, identity, cache, records, site.service));
     const outputs = [...plan.items.map(({ id }) => records.get(id)?.output ?? ''), ...(added?.keys() ?? [])];
     for (const clash of caseClashes(outputs)) faults.add(clash);
     this.#saving(state.listFile, () => {
@@ -92,17 +93,6 @@ class Build {
     } catch (error) {
       this.#faults.add(cannotWrite(file, error).diagnostic);
     }
-  }
-
-  #saveCache(identity: CacheLine['identity'], cache: Cache, records: ReadonlyMap<string, BuildRecord>): void {
-    const { cacheFile } = this.#state;
-    const { answers, restamped } = this.#project.site.service;
-    const all = [...records.values()];
-    const touched = all.filter((record) => record !== cache.records.get(record.id));
-    const hasLosses = [...cache.records.keys()].some((id) => !records.has(id));
-    if (cache.canGrow && !cache.reason && !hasLosses && !restamped && touched.length * 5 < all.length)
-      growCache(cacheFile, { identity, records: touched, answers: answers.take('new') });
-    else writeCache(cacheFile, { identity, records: all, answers: answers.take('all') });
   }
 
   /**

@@ -3,6 +3,7 @@
 import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { digest, replaceFile, systemCode } from '@xdo/core/base';
 import type { KeptAnswer } from '@xdo/core/files';
+import type { Publisher } from '@xdo/core/internal';
 import { type BuildRecord, type Packed, Packer, Unpacker } from './records.ts';
 
 const FORMAT = 'xdo-cache 2';
@@ -70,10 +71,26 @@ function formatLine({ identity, records, answers }: CacheLine): Buffer {
   return Buffer.concat([Buffer.from(`${FORMAT} ${digest(body)} `), body, Buffer.from('\n')]);
 }
 
-export function writeCache(file: string, line: CacheLine): void {
+function writeCache(file: string, line: CacheLine): void {
   replaceFile(file, (temporary) => writeFileSync(temporary, formatLine(line)));
 }
 
-export function growCache(file: string, line: CacheLine): void {
+function growCache(file: string, line: CacheLine): void {
   if (line.records.length + line.answers.length > 0) appendFileSync(file, formatLine(line));
+}
+
+/** Adds to the cache that was read if little has changed, and otherwise writes it anew. */
+export function saveCache(
+  file: string,
+  identity: CacheLine['identity'],
+  cache: Cache,
+  records: ReadonlyMap<string, BuildRecord>,
+  { answers, restamped }: Publisher['service'],
+): void {
+  const all = [...records.values()];
+  const touched = all.filter((record) => record !== cache.records.get(record.id));
+  const hasLosses = [...cache.records.keys()].some((id) => !records.has(id));
+  if (cache.canGrow && !cache.reason && !hasLosses && !restamped && touched.length * 5 < all.length)
+    growCache(file, { identity, records: touched, answers: answers.take('new') });
+  else writeCache(file, { identity, records: all, answers: answers.take('all') });
 }

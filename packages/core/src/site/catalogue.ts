@@ -1,8 +1,9 @@
 import type { DataRecord } from '../api/data.ts';
 import type { PageSummary } from '../api/page.ts';
-import { attempt, chain, chainEach, isPromise, type MaybePromise } from '../base/chain.ts';
+import { attempt, chain, chainEach, type MaybePromise } from '../base/chain.ts';
 import { HTML } from '../base/content-type.ts';
 import { XdoError } from '../base/error.ts';
+import { inTurns } from '../base/in-turns.ts';
 import { folderOf } from '../base/paths.ts';
 import type { Answers } from '../files/answers.ts';
 import type { TrackedFiles } from '../files/tracked-files.ts';
@@ -47,22 +48,6 @@ interface Loaded {
 
 const UNMOVED: Position = { contentType: HTML };
 const AS_JSON = { describe: (value: unknown): string => JSON.stringify(value) };
-/** So that a server answers other requests while it goes through every page. */
-const MILLISECONDS_AT_A_TIME = 10;
-
-/** Like `chainEach`, but it lets other work run in between. */
-export async function inTurns<T, U>(items: readonly T[], map: (item: T) => MaybePromise<U>): Promise<U[]> {
-  const results: U[] = [];
-  let since = performance.now();
-  for (const item of items) {
-    const result = map(item);
-    results.push(isPromise(result) ? await result : result);
-    if (performance.now() - since < MILLISECONDS_AT_A_TIME) continue;
-    await new Promise(setImmediate);
-    since = performance.now();
-  }
-  return results;
-}
 
 /**
  * Knows which pages the site has, and for each its fields, its address and whether it is published. Builds, checks,
