@@ -56,7 +56,7 @@ test('the manual opens from the disk, styled, and leads from page to page', asyn
   await page.getByRole('link', { name: 'Install xdo' }).click();
   await page.locator('[rel=next]').click();
   await page.getByRole('navigation', { name: 'On this page' }).getByText('A layout').click();
-  expect(page.url()).toMatch(/tutorial\.html#2-a-layout$/);
+  expect(page.url()).toMatch(/tutorial\.html#2-more-pages-and-a-layout$/);
   expect(await page.evaluate('getComputedStyle(document.body).backgroundColor')).toBe('rgb(20, 24, 27)');
 });
 
